@@ -1,0 +1,181 @@
+import type { Label, ModelInfo } from '../models/model.ts';
+import type { Study } from '../study/study.ts';
+
+/**
+ * Voices by label. By default a voice is a tweet; under `weight: likes` a tweet is one voice and
+ * each like another; under `weight: author` an author is one. For a stance model `positive` is
+ * support, `negative` opposition and `neutral` unclear.
+ */
+export type Counts = Record<Label, number>;
+
+export interface RowCounts {
+  read: number;
+  scored: number;
+  /** By reason. `read` = `scored` + all of these. */
+  skipped: Record<string, number>;
+}
+
+export interface TargetCounts extends Counts {
+  target: string;
+  /** Scored tweets behind the voices. */
+  tweets: number;
+}
+
+export interface RegionCounts extends TargetCounts {
+  /** ISO 3166-2. */
+  region: string;
+}
+
+export interface ZoneCounts extends TargetCounts {
+  zone: string;
+}
+
+export interface DayCounts extends Counts {
+  /** YYYY-MM-DD, in UTC. */
+  day: string;
+  target: string;
+}
+
+/** A region's net sentiment, (positive − negative) / voices, with its uncertainty. */
+export interface Estimate {
+  region: string;
+  target: string;
+  net: number;
+  /** 95% interval of `net`. */
+  interval: [number, number];
+  /** `net` drawn towards the mean of all regions: the thinner the sample, the further. */
+  shrunk: number;
+  thin: boolean;
+}
+
+export type Measure = 'totals' | 'population' | 'partial' | 'shares' | 'margin';
+
+export interface Correlation {
+  target: string;
+  measure: Measure;
+  n: number;
+  /** Null, like the figures below, when it is undefined; `reason` then says why. */
+  r: number | null;
+  p: number | null;
+  /** 95% interval of r. */
+  interval: [number, number] | null;
+  rho: number | null;
+  line: { slope: number; intercept: number } | null;
+  reason?: string;
+  points: { region: string; x: number; y: number }[];
+}
+
+/** How well one way of guessing does on each region when fitted on all the others. */
+export interface Forecast {
+  target: string;
+  method: 'national-mean' | 'previous-election' | 'tweets' | 'tweets-and-previous-election';
+  n: number;
+  /** Mean absolute error, in points of vote share. */
+  errorPoints: number;
+  calledCorrectly: number;
+}
+
+export interface OutcomeJoin {
+  name: string;
+  credit?: string;
+  /** Regions with tweets and no row in the outcome, and the reverse. */
+  regionsWithoutOutcome: string[];
+  regionsWithoutTweets: string[];
+  /** Names in the outcome table that are no known region. */
+  unknownRegions: string[];
+  targetsWithoutOutcome: string[];
+}
+
+export interface SourceSummary {
+  name: string;
+  rows: RowCounts;
+  /** Why the source failed. A failed source adds nothing to the result. */
+  failure?: string;
+  /** What was assumed about the file, and the setting that changes it. */
+  notes: string[];
+  /** The first malformed records; `rows.skipped` counts all of them. */
+  malformed: { line: number; reason: string }[];
+}
+
+/** The winning share of each of two targets after a live update. */
+export interface HistoryPoint {
+  /** Batches counted so far. */
+  batches: number;
+  at: string;
+  targets: { target: string; support: number; opposition: number; winningShare: number | null }[];
+}
+
+/** result.json. The same files and study give the same bytes, whatever the host or shard size. */
+export interface Result {
+  formatVersion: 1;
+  study: Study;
+  model: ModelInfo;
+  rows: RowCounts;
+  sources: SourceSummary[];
+  /** The country whose regions are listed, as ISO 3166-1; null when no tweet has a region. */
+  country: string | null;
+  targets: TargetCounts[];
+  regions: RegionCounts[];
+  /** Empty unless the country has zones. */
+  zones: ZoneCounts[];
+  days: DayCounts[];
+  estimates: Estimate[];
+  /** (Own support + the rival's opposition) / all of both. Empty without two rivals. */
+  winningShares: { target: string; share: number }[];
+  outcome: OutcomeJoin | null;
+  correlations: Correlation[];
+  forecasts: Forecast[];
+  /** What the figures mean, in plain words; the first is the headline. */
+  findings: string[];
+  /** What was inferred because the study did not say. */
+  assumptions: string[];
+}
+
+/** Terms and top tweets. Term counts are lower bounds that vary a little with the shard size. */
+export interface Highlights {
+  terms: { target: string; label: Label; terms: [term: string, tweets: number][] }[];
+  topTweets: TopTweet[];
+}
+
+export interface TopTweet {
+  target: string;
+  label: Label;
+  text: string;
+  retweets: number;
+  likes: number;
+}
+
+/** All that the report and the dashboard draw. */
+export interface Report {
+  formatVersion: 1;
+  result: Result;
+  highlights: Highlights;
+  /** Live updates, thinned to a bounded number of points. */
+  history: HistoryPoint[];
+}
+
+export interface SourceProgress {
+  name: string;
+  state: 'running' | 'complete' | 'failed';
+  /** `total` is null until the whole file has been cut. */
+  shards: { done: number; total: number | null };
+  /** The version of the upload that is being read. */
+  version: string;
+  failure?: string;
+}
+
+export interface Progress {
+  id: string;
+  /** `failed`: nothing is running, and the study or at least one source has failed. */
+  state: 'empty' | 'running' | 'complete' | 'failed';
+  failure?: string;
+  /** Files, and live batches that are not yet in the result. */
+  sources: SourceProgress[];
+  shards: { done: number; total: number };
+  /** Of the latest result. */
+  rows: RowCounts;
+  /** Live batches in the latest result. */
+  batches: number;
+  /** Changes whenever the result does; null before the first. */
+  resultVersion: string | null;
+}

@@ -1,0 +1,80 @@
+import { z } from 'zod';
+import { FIELD_NAMES } from '../input/rows.ts';
+import { COUNTRIES } from '../regions/place.ts';
+
+export const MAX_TARGETS = 1000;
+
+const name = z.string().trim().min(1).max(200);
+const day = z.iso.date();
+
+const target = z.strictObject({
+  name,
+  /** Words, phrases or hashtags that name the target. Its own name always does. */
+  keywords: z.array(name).max(200).default([]),
+});
+
+/** How to read the files, where looking at them does not settle it. */
+export const inputSchema = z.strictObject({
+  /** A column's name, its number counted from 1, or a dotted path in JSON. */
+  columns: z.partialRecord(z.enum(FIELD_NAMES), z.union([name, z.int().min(1)])).optional(),
+  separator: z.string().length(1).optional(),
+  header: z.boolean().optional(),
+  encoding: name.optional(),
+  dateOrder: z.enum(['month-first', 'day-first']).optional(),
+});
+
+/** A user's outcome table, once read: `votes[i]` belongs to `targets[i]`. */
+const outcomeTable = z.strictObject({
+  name,
+  targets: z.array(name),
+  regions: z.array(
+    z.strictObject({
+      region: name,
+      votes: z.array(z.number().nullable()),
+      population: z.number().optional(),
+    }),
+  ),
+  unknownRegions: z.array(z.string()).default([]),
+});
+
+/** study.json. Every key is optional, and an unknown key is an error. */
+export const studySchema = z.strictObject({
+  formatVersion: z.literal(1).default(1),
+  title: name.optional(),
+  targets: z.array(target).max(MAX_TARGETS).default([]),
+  /** The first of these that names a target decides a tweet's. */
+  targetFrom: z
+    .array(z.enum(['column', 'keywords', 'file']))
+    .min(1)
+    .default(['column', 'keywords', 'file']),
+  model: z.string().min(1).max(1000).default('default'),
+  /** Below this confidence in the default model's label, `model` is asked instead. */
+  cascade: z.number().min(0).max(1).optional(),
+  /** A built-in table's name, a file, `none`, or a table. Left out, the targets suggest one. */
+  outcome: z.union([z.string().min(1).max(1000), outcomeTable]).optional(),
+  /** Whose regions to list. Left out, the country with the most placed tweets. */
+  regions: z.enum(COUNTRIES).optional(),
+  filters: z
+    .strictObject({
+      country: z.enum(COUNTRIES).optional(),
+      minLikes: z.int().min(0).optional(),
+      from: day.optional(),
+      until: day.optional(),
+    })
+    .default({}),
+  retweets: z.enum(['keep', 'skip']).default('keep'),
+  duplicates: z.enum(['keep', 'id', 'text', 'author']).default('keep'),
+  weight: z.enum(['tweet', 'likes', 'author']).default('tweet'),
+  input: inputSchema.default({}),
+  /** Also write every scored row, with its label and probabilities. */
+  scoredRows: z.boolean().default(false),
+  shardBytes: z
+    .int()
+    .min(1)
+    .max(256 * 1024 * 1024)
+    .optional(),
+});
+
+export type Study = z.output<typeof studySchema>;
+export type InputSettings = z.output<typeof inputSchema>;
+export type OutcomeTable = z.output<typeof outcomeTable>;
