@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { InputError, messageOf } from './errors.ts';
 
 /** `value` as `schema` describes it, or an error that names each wrong field of `subject`. */

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { FIELD_NAMES } from '../input/rows.ts';
 import { COUNTRIES } from '../regions/place.ts';
 
