@@ -22,7 +22,7 @@ export interface Blobs {
   put(key: string, bytes: Uint8Array): Promise<string>;
   /** Writes only over `version`, or only where nothing is if that is undefined. */
   putIf(key: string, bytes: Uint8Array, version: string | undefined): Promise<boolean>;
-  /** Keys that start with `prefix`. */
+  /** Keys that start with `prefix`, in order. */
   list(prefix: string): AsyncIterable<string>;
   /** Keys that are not there are passed over. */
   delete(keys: string[]): Promise<void>;

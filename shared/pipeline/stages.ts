@@ -1,0 +1,12 @@
+import { classify } from './classify.ts';
+import { correlate } from './correlate.ts';
+import type { Host, Job } from './host.ts';
+import { shard } from './shard.ts';
+
+/** How often a job is tried before it is given up. */
+export const MAX_ATTEMPTS = 5;
+
+export function runStage(job: Job, host: Host): Promise<void> {
+  if (job.stage === 'shard') return shard(job, host);
+  return job.stage === 'classify' ? classify(job, host) : correlate(job, host);
+}

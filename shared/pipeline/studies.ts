@@ -1,0 +1,100 @@
+// What can be done to a study from outside: by the API, the command, or a test.
+import { InputError } from '../errors.ts';
+import type { HistoryPoint } from '../result/result.ts';
+import { defineStudy } from './define.ts';
+import type { Host, Job, Scope, Stores } from './host.ts';
+import { updateHead } from './state/head.ts';
+import * as keys from './state/keys.ts';
+import { amendSource, listSources } from './state/source-record.ts';
+import { unwrap } from './state/stored.ts';
+import { exists, readStudy, updateStudy } from './state/study-record.ts';
+import type { ActiveStudy, ExistingStudy, StudyRecord } from './state/study-record.ts';
+import { deleteBlobs, sweepStudy } from './state/sweep.ts';
+import type { PageOptions, Table } from './stores.ts';
+
+export async function findStudy(table: Table, id: string): Promise<ExistingStudy | undefined> {
+  const record = await readStudy(table, id);
+  return exists(record) ? record : undefined;
+}
+
+/** Writes study.json and applies it at once, without waiting for the bucket's event. */
+export async function createStudy(host: Host, id: string, settings: unknown): Promise<ActiveStudy> {
+  const key = keys.uploadKey(id, keys.STUDY_FILE);
+  await host.blobs.put(key, Buffer.from(JSON.stringify(settings, null, 2)));
+  const record = await defineStudy(host, { stage: 'shard', study: id, key });
+  if (record?.state === 'active') return record;
+  throw new InputError(
+    record?.state === 'invalid' ? record.failure : `${id} has just been deleted.`,
+  );
+}
+
+/** In order of id. A page may be short, or empty, and still have a `next`. */
+export async function listStudies(
+  table: Table,
+  options: PageOptions,
+): Promise<{ studies: ExistingStudy[]; next: string | undefined }> {
+  const { items, next } = await table.page(keys.STUDIES_PARTITION, '', options);
+  return { studies: items.map((item) => unwrap<StudyRecord>(item.value)).filter(exists), next };
+}
+
+/** Every live update, oldest first. */
+export async function readHistory(
+  table: Table,
+  scope: Scope,
+  options: PageOptions,
+): Promise<{ history: HistoryPoint[]; next: string | undefined }> {
+  const page = await table.page(keys.partitionOf(scope.study), keys.historyPath(scope), options);
+  return { history: page.items.map((item) => unwrap<HistoryPoint>(item.value)), next: page.next };
+}
+
+/**
+ * Queues a batch of tweets, given as JSON Lines. The first batch under a key stands; sending it
+ * again only nudges it, in case the first call died before queueing it. Returns whether it is new.
+ */
+export async function appendBatch(
+  { blobs, queue }: Stores,
+  study: string,
+  idempotencyKey: string,
+  lines: Buffer,
+): Promise<boolean> {
+  const key = keys.batchKey(study, idempotencyKey);
+  const isNew = await blobs.putIf(key, lines, undefined);
+  await queue.send([{ stage: 'shard', study, key }]);
+  return isNew;
+}
+
+/** Queues again whatever is unfinished, and returns how many sources that is. */
+export async function retryStudy(stores: Stores, record: ExistingStudy): Promise<number> {
+  const { blobs, table, queue } = stores;
+  const { study, generation } = record;
+  if (record.state === 'invalid') {
+    const key = keys.uploadKey(study, keys.STUDY_FILE);
+    await blobs.putIf(key, Buffer.from('{}'), undefined);
+    await queue.send([{ stage: 'shard', study, key }]);
+    return 0;
+  }
+  const unfinished = (await listSources(table, record)).filter(({ counted }) => !counted);
+  const jobs: Job[] = [{ stage: 'correlate', study, generation }];
+  for (const source of unfinished) {
+    await amendSource(table, source, { shards: null, failure: undefined });
+    jobs.push({ stage: 'shard', study, key: source.key });
+  }
+  await updateHead(table, record, ({ latest, failure }) => failure && { latest });
+  await queue.send(jobs);
+  return unfinished.length;
+}
+
+/** Deletes a study with all its data. Cut short, it can be called again. False if there is none. */
+export async function deleteStudy(stores: Stores, study: string): Promise<boolean> {
+  const record = await updateStudy(stores.table, study, (current) =>
+    exists(current) ? { study, generation: current.generation + 1, state: 'deleting' } : undefined,
+  );
+  if (record?.state !== 'deleting') return false;
+  await deleteBlobs(stores.blobs, keys.uploadKey(study));
+  await deleteBlobs(stores.blobs, keys.batchPrefix(study));
+  await sweepStudy(stores, study);
+  await updateStudy(stores.table, study, (current) =>
+    current?.state === 'deleting' ? { ...current, state: 'deleted' } : undefined,
+  );
+  return true;
+}

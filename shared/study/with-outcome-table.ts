@@ -1,0 +1,22 @@
+import { InputError } from '../errors.ts';
+import type { ByteFile } from '../input/byte-file.ts';
+import { OUTCOME_NAMES } from '../outcomes/outcome.ts';
+import { readOutcome } from '../outcomes/read-outcome.ts';
+import type { Study } from './study.ts';
+
+/** The study with the outcome file that it names, if any, read into it. `open` finds the file. */
+export async function withOutcomeTable(
+  study: Study,
+  open: (name: string) => Promise<ByteFile | undefined>,
+): Promise<Study> {
+  const { outcome } = study;
+  const names: readonly string[] = [...OUTCOME_NAMES, 'none'];
+  if (typeof outcome !== 'string' || names.includes(outcome)) return study;
+  const file = await open(outcome);
+  if (!file) {
+    throw new InputError(
+      `There is no outcome "${outcome}". Give a table of votes by region, or one of ${names.join(', ')}.`,
+    );
+  }
+  return { ...study, outcome: await readOutcome(file) };
+}
