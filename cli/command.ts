@@ -55,3 +55,5 @@ export function choiceFlag<const Choice extends string>(
   }
   return choice;
 }
+
+export type Flags<Options extends ParseArgsOptionsConfig> = Parsed<Options>['values'];

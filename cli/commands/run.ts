@@ -1,0 +1,40 @@
+import { UsageError } from '../../shared/errors.ts';
+import { numberFlag, parseFlags } from '../command.ts';
+import { DEFAULT_OUT, runFiles } from '../run-files.ts';
+import { sourceFiles } from '../source-files.ts';
+import { STUDY_FLAGS, STUDY_USAGE, studyFromFlags } from '../study-flags.ts';
+import { exitOnSignals } from '../signals.ts';
+
+export const usage = `Usage: moodmap run FILE... [options]
+
+Scores every tweet, tallies by target, state and day, and correlates the tallies with an outcome.
+
+  --out DIR              where result.json, regions.csv and report.html go (${DEFAULT_OUT})
+  --scored-rows          also write scored.csv: every scored row, its label and probabilities
+  --json                 print the result as JSON instead of a summary
+  --workers N            threads (one for each core)
+  --stack NAME           run on this deployed stack instead of this machine
+
+${STUDY_USAGE}`;
+
+export async function main(args: string[]): Promise<number> {
+  const { values, positionals } = parseFlags(args, {
+    ...STUDY_FLAGS,
+    out: { type: 'string', default: DEFAULT_OUT },
+    'scored-rows': { type: 'boolean' },
+    json: { type: 'boolean' },
+    workers: { type: 'string' },
+    stack: { type: 'string' },
+  });
+  const { out, json, stack } = values;
+  const workers = numberFlag('workers', values.workers, { min: 1, max: 1024 });
+  if (stack !== undefined && workers !== undefined) {
+    throw new UsageError(
+      "--workers is for this machine. A stack's concurrency is set when it is deployed.",
+    );
+  }
+  exitOnSignals();
+  const study = await studyFromFlags(values);
+  if (values['scored-rows']) study.scoredRows = true;
+  return runFiles(await sourceFiles(positionals), study, { out, json, stack, workers });
+}

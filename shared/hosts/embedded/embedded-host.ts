@@ -1,0 +1,72 @@
+import { availableParallelism } from 'node:os';
+import { join, resolve } from 'node:path';
+import type { Content } from '../../atomic-write.ts';
+import { giveUp } from '../../pipeline/give-up.ts';
+import type { Host } from '../../pipeline/host.ts';
+import { runStage } from '../../pipeline/stages.ts';
+import { uploadKey } from '../../pipeline/state/keys.ts';
+import { FileBlobs } from './file-blobs.ts';
+import { openJournal } from './journal.ts';
+import { localPlan } from './local-models.ts';
+import { LocalQueue } from './local-queue.ts';
+import { LocalTable } from './local-table.ts';
+import { WorkerPool } from './worker-pool.ts';
+
+export interface EmbeddedOptions {
+  /** Where it keeps its files. No other process may use the folder meanwhile. */
+  folder: string;
+  /** Whether studies, and their unfinished jobs, are there again at the next start. */
+  durable?: boolean;
+  workers?: number | undefined;
+  /** How many workers to start at once; the others start when there is work for them. */
+  warmWorkers?: number;
+  onError(error: unknown): void;
+}
+
+export interface EmbeddedHost extends Host {
+  blobs: FileBlobs;
+  queue: LocalQueue;
+  /** What dropping a file into the bucket does. A file given by `path` is read where it lies. */
+  upload(study: string, name: string, file: { content: Content } | { path: string }): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** The pipeline on one machine: files for S3, a map for DynamoDB, worker threads for Lambda. */
+export async function openEmbeddedHost(options: EmbeddedOptions): Promise<EmbeddedHost> {
+  const { folder, durable, workers = availableParallelism(), warmWorkers = 1 } = options;
+  const pool = new WorkerPool(workers);
+  const journal = durable ? await openJournal(join(folder, 'table.jsonl')) : undefined;
+  pool.warm(warmWorkers);
+  const table = journal?.table ?? new LocalTable();
+  const blobs = new FileBlobs(resolve(folder, 'bucket'));
+  const queue: LocalQueue = new LocalQueue(
+    table,
+    {
+      run: (job) => runStage(job, host),
+      giveUp: (job, cause) => giveUp(job, host, cause),
+      onError: (error) => options.onError(error),
+    },
+    // Twice the threads, so that each has its next shard waiting while the last one's tally is written.
+    { shard: 2, classify: workers * 2, correlate: 1 },
+  );
+
+  const host: EmbeddedHost = {
+    blobs,
+    table,
+    queue,
+    plan: localPlan,
+    score: (range, context) => pool.score({ ...range, key: blobs.pathOf(range.key) }, context),
+    async upload(study, name, file) {
+      const key = uploadKey(study, name);
+      if ('path' in file) blobs.mount(key, file.path);
+      else await blobs.put(key, file.content);
+      await queue.send([{ stage: 'shard', study, key }]);
+    },
+    async close() {
+      await Promise.all([queue.stop(), pool.close()]);
+      journal?.close();
+    },
+  };
+  await queue.resume();
+  return host;
+}

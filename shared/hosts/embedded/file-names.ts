@@ -1,0 +1,12 @@
+// Names in keys come from users. Escaped, none can leave its folder, hide, or upset a file system.
+const UNSAFE = /^\.|[. ]$|[\p{Cc}"%*/:<>?\\|]/gu;
+
+export function toFileName(name: string): string {
+  return name.replace(UNSAFE, (char) => `%${char.charCodeAt(0).toString(16).padStart(2, '0')}`);
+}
+
+export function fromFileName(fileName: string): string {
+  return fileName.replace(/%([\da-f]{2})/g, (_, hex: string) =>
+    String.fromCharCode(parseInt(hex, 16)),
+  );
+}

@@ -1,0 +1,41 @@
+import { statSync } from 'node:fs';
+import { BUILT_IN_MODELS, describeModel, loadModel } from '../../models/load-model.ts';
+import type { Model } from '../../models/model.ts';
+import type { Plan } from '../../pipeline/host.ts';
+import type { Study } from '../../study/study.ts';
+
+/** Large enough to make a shard's overhead vanish, small enough to keep every worker busy to the end. */
+const SHARD_BYTES = 4 << 20;
+/** A transformer is thousands of times slower. */
+const TRANSFORMER_SHARD_BYTES = 64 << 10;
+const MODELS_KEPT = 4;
+
+type Choice = Pick<Study, 'model' | 'cascade'>;
+
+function fileOf(model: string): ReturnType<typeof statSync> {
+  const builtIn: readonly string[] = BUILT_IN_MODELS;
+  return builtIn.includes(model) ? undefined : statSync(model, { throwIfNoEntry: false });
+}
+
+export async function localPlan({ model, cascade }: Choice): Promise<Plan> {
+  return {
+    model: await describeModel(model, { cascade }),
+    shardBytes: fileOf(model)?.isDirectory() ? TRANSFORMER_SHARD_BYTES : SHARD_BYTES,
+    maxShards: Number.MAX_SAFE_INTEGER,
+  };
+}
+
+const loaded = new Map<string, Promise<Model>>();
+
+/** Loaded once a thread, and again only if its file has changed. */
+export function localModel({ model, cascade }: Choice): Promise<Model> {
+  const key = JSON.stringify([model, cascade, fileOf(model)?.mtimeMs]);
+  let loading = loaded.get(key);
+  if (!loading) {
+    if (loaded.size === MODELS_KEPT) loaded.clear();
+    loading = loadModel(model, { cascade, threads: 1 });
+    loaded.set(key, loading);
+    loading.catch(() => loaded.delete(key));
+  }
+  return loading;
+}

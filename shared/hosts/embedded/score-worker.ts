@@ -1,0 +1,28 @@
+import { parentPort, threadId } from 'node:worker_threads';
+import { InputError, messageOf } from '../../errors.ts';
+import { scorer } from '../../pipeline/scoring/scorer.ts';
+import { readFileRange } from './file-blobs.ts';
+import { localModel } from './local-models.ts';
+import type { ScoreReply, ScoreRequest } from './worker-pool.ts';
+
+// The pool sends one shard at a time, so one buffer serves them all and memory stays flat.
+let buffer = Buffer.alloc(0);
+
+function allocate(size: number): Buffer {
+  if (buffer.length < size) buffer = Buffer.allocUnsafeSlow(Math.ceil(size * 1.1));
+  return buffer.subarray(0, size);
+}
+
+const score = scorer(`thread ${threadId}`, (range) => readFileRange(range, allocate), localModel);
+
+async function answer([range, context]: ScoreRequest): Promise<ScoreReply> {
+  try {
+    return { scored: await score(range, context) };
+  } catch (error) {
+    return { error: messageOf(error), isInputError: error instanceof InputError };
+  }
+}
+
+parentPort!.on('message', (request: ScoreRequest) => {
+  void answer(request).then((reply) => parentPort!.postMessage(reply));
+});
