@@ -1,0 +1,41 @@
+import { NEUTRAL, type Model } from './model.ts';
+import { EmoticonJoiner } from './textblob-emoticons.ts';
+import { readFigures } from './textblob-figures.ts';
+import { Lexicon } from './textblob-lexicon.ts';
+import { Polarity } from './textblob-polarity.ts';
+import { TokenRanges } from './textblob-tokens.ts';
+
+/** A function that gives `TextBlob(text).polarity`, as of TextBlob 0.18, for a range of UTF-8. */
+export function textblobPolarity(): (bytes: Buffer, start: number, end: number) => number {
+  const figures = readFigures();
+  const tokens = new TokenRanges(figures.abbreviations);
+  const emoticons = new EmoticonJoiner(figures.emoticons.map(([emoticon]) => emoticon));
+  const lexicon = new Lexicon(figures);
+  const polarity = new Polarity();
+
+  return (bytes, start, end) => {
+    tokens.split(bytes, start, end);
+    if (emoticons.mayJoin(bytes, tokens)) {
+      for (const word of emoticons.join(bytes, tokens)) polarity.add(lexicon.entryOfWord(word));
+    } else {
+      const { count, starts, ends } = tokens;
+      for (let token = 0; token < count; token++) {
+        polarity.add(lexicon.entryAt(bytes, starts[token]!, ends[token]!));
+      }
+    }
+    return polarity.finish();
+  };
+}
+
+/** Labels a text by the sign of its TextBlob polarity. */
+export function textblobModel(): Model {
+  const polarityOf = textblobPolarity();
+  return {
+    info: { name: 'textblob', kind: 'sentiment', probabilistic: false, columns: [] },
+    score({ count, bytes, starts, ends }, { labels }) {
+      for (let text = 0; text < count; text++) {
+        labels[text] = NEUTRAL + Math.sign(polarityOf(bytes, starts[text]!, ends[text]!));
+      }
+    },
+  };
+}
