@@ -1,11 +1,13 @@
 import * as z from 'zod';
 import type { SparseMatrix } from '../features/sparse-matrix.ts';
+import type { LinearParameters } from '../models/parameters.ts';
 import { binomialLoss, multinomialLoss } from './log-loss.ts';
 import { minimize, type Objective } from './minimize.ts';
 import {
   classWeightsSchema,
   effectiveWeights,
   presentLabels,
+  type Fit,
   type TrainingSet,
 } from './training-set.ts';
 
@@ -23,14 +25,6 @@ export const logisticSettings = z.strictObject({
 
 export type LogisticSettings = z.output<typeof logisticSettings>;
 
-export interface LogisticFit {
-  /** `weights[feature * 3 + label]`. */
-  weights: Float32Array;
-  /** Minus infinity for a label that no row has. */
-  intercepts: number[];
-  converged: boolean;
-}
-
 /**
  * The loss's curvature per squared feature value that the preconditioner assumes. It starts at 0.25,
  * but falls as rows become well fitted, and most iterations are spent there.
@@ -38,7 +32,10 @@ export interface LogisticFit {
 const TYPICAL_CURVATURE = 0.02;
 
 /** Multinomial logistic regression; with two labels, binomial, as in scikit-learn and Spark. */
-export function fitLogisticRegression(set: TrainingSet, settings: LogisticSettings): LogisticFit {
+export function fitLogisticRegression(
+  set: TrainingSet,
+  settings: LogisticSettings,
+): Fit<LinearParameters> {
   const { matrix, labels } = set;
   const rowWeights = effectiveWeights(set, settings.classWeights);
   const present = presentLabels(labels);
@@ -69,18 +66,17 @@ export function fitLogisticRegression(set: TrainingSet, settings: LogisticSettin
 
   const { point, converged } = minimize({
     objective: withRidge(loss, l2),
-    start: new Float64Array(size),
     preconditioner,
     ...(strength * l1Ratio > 0 && { l1 }),
     maxIterations: settings.maxIterations,
     tolerance: settings.tolerance,
   });
 
-  const all = outputs === 3 ? Float32Array.from(point) : opposed(point, present[0]!, upperLabel);
-  const intercepts = [...all.subarray(-3)].map((value, label) =>
-    present.includes(label) ? value : -Infinity,
-  );
-  return { weights: all.slice(0, -3), intercepts, converged };
+  const all = outputs === 3 ? new Float32Array(point) : opposed(point, present[0]!, upperLabel);
+  const intercepts = all
+    .slice(-3)
+    .map((value, label) => (present.includes(label) ? value : -Infinity));
+  return { parameters: { type: 'linear', weights: all.slice(0, -3), intercepts }, converged };
 }
 
 /** A binomial model in the multinomial's shape: half of each weight for a label, half against. */

@@ -3,8 +3,6 @@ export type Objective = (point: Float64Array, gradient: Float64Array) => number;
 
 export interface Problem {
   objective: Objective;
-  /** The first guess. Its storage is reused. */
-  start: Float64Array;
   /** Roughly the inverse of the objective's second derivative along each axis. */
   preconditioner: Float64Array;
   /** Each axis's L1 penalty, added to the objective. Left out, there is none. */
@@ -19,31 +17,42 @@ export interface Minimum {
   converged: boolean;
 }
 
-interface Correction {
-  step: Float64Array;
-  change: Float64Array;
-  curvature: number;
+interface Position {
+  point: Float64Array;
+  gradient: Float64Array;
 }
 
-const HISTORY = 7;
+/** In single precision: with many features, reading the history is most of an iteration's time. */
+interface Correction {
+  step: Float32Array;
+  change: Float32Array;
+  /** `step` times `change`. */
+  curvature: number;
+  /** `change` times itself, through the preconditioner. */
+  squares: number;
+}
+
+const HISTORY = 6;
 const SUFFICIENT_DECREASE = 1e-4;
 const MAX_HALVINGS = 40;
 /** One short step says little, so progress is averaged over this many. */
 const PROGRESS_WINDOW = 5;
 
-/** L-BFGS; with an L1 penalty, its orthant-wise form OWL-QN (Andrew and Gao, 2007). */
+/** L-BFGS from the origin; with an L1 penalty, its orthant-wise form OWL-QN (Andrew and Gao, 2007). */
 export function minimize(problem: Problem): Minimum {
   const { objective, preconditioner, l1, maxIterations, tolerance } = problem;
   const vector = (): Float64Array => new Float64Array(preconditioner.length);
-  const evaluate = (at: Float64Array, into: Float64Array): number =>
-    objective(at, into) + (l1 ? penalty(at, l1) : 0);
-  let [point, gradient, next, nextGradient] = [problem.start, vector(), vector(), vector()];
+  const evaluate = ({ point, gradient }: Position): number =>
+    objective(point, gradient) + (l1 ? penalty(point, l1) : 0);
+  let here: Position = { point: vector(), gradient: vector() };
+  let next: Position = { point: vector(), gradient: vector() };
   const direction = vector();
   const penalized = l1 && vector();
   const history: Correction[] = [];
-  const values = [evaluate(point, gradient)];
+  const values = [evaluate(here)];
 
   for (let iteration = 0; iteration < maxIterations; iteration++) {
+    const { point, gradient } = here;
     const value = values.at(-1)!;
     const slope = l1 ? pseudoGradient(point, gradient, l1, penalized!) : gradient;
     searchDirection(slope, history, preconditioner, direction);
@@ -51,30 +60,25 @@ export function minimize(problem: Problem): Minimum {
 
     let nextValue = value;
     for (let halvings = 0; ; halvings++) {
+      const expected = advance(point, direction, 2 ** -halvings, slope, l1, next.point);
       // No step downhill is left at this precision.
-      if (halvings === MAX_HALVINGS) return { point, converged: true };
-      const expected = advance(point, direction, 2 ** -halvings, slope, l1, next);
-      if (expected === 0) return { point, converged: true };
-      nextValue = evaluate(next, nextGradient);
+      if (expected === 0 || halvings === MAX_HALVINGS) return { point, converged: true };
+      nextValue = evaluate(next);
       if (nextValue < value && nextValue <= value + SUFFICIENT_DECREASE * expected) break;
     }
 
-    const spare = history.length === HISTORY ? history.shift() : undefined;
-    const step = subtract(next, point, spare?.step ?? vector());
-    const change = subtract(nextGradient, gradient, spare?.change ?? vector());
-    // Axes that the penalty holds at zero are no part of the problem that is being solved.
-    if (l1) for (let i = 0; i < step.length; i++) if (step[i] === 0) change[i] = 0;
-    const curvature = dot(step, change);
-    if (curvature > 0) history.push({ step, change, curvature });
-    [point, next, gradient, nextGradient] = [next, point, nextGradient, gradient];
+    const latest = history.length === HISTORY ? history.shift()! : emptyCorrection(point.length);
+    learn(here, next, problem, latest);
+    if (latest.curvature > 0) history.push(latest);
+    [here, next] = [next, here];
 
     values.push(nextValue);
     const earlier = values.at(-1 - PROGRESS_WINDOW) ?? Infinity;
     if (earlier - nextValue <= PROGRESS_WINDOW * tolerance * Math.abs(nextValue)) {
-      return { point, converged: true };
+      return { point: here.point, converged: true };
     }
   }
-  return { point, converged: false };
+  return { point: here.point, converged: false };
 }
 
 /** The two-loop recursion: `direction` becomes minus the inverse Hessian's estimate times `slope`. */
@@ -84,19 +88,65 @@ function searchDirection(
   preconditioner: Float64Array,
   direction: Float64Array,
 ): void {
-  for (let i = 0; i < slope.length; i++) direction[i] = -slope[i]!;
+  direction.set(slope);
   const alphas: number[] = [];
-  for (const { step, change, curvature } of history.toReversed()) {
-    const alpha = dot(step, direction) / curvature;
-    addScaled(direction, change, -alpha);
-    alphas.push(alpha);
+  const newest = history.at(-1);
+  let product = newest ? addThenDot(direction, newest.step, 0, newest.step) : 0;
+  for (let age = history.length - 1; age >= 0; age--) {
+    const { change, curvature } = history[age]!;
+    alphas[age] = product / curvature;
+    product = addThenDot(direction, change, -alphas[age]!, history[age - 1]?.step ?? change);
   }
-  const last = history.at(-1);
-  const scale = last ? last.curvature / weightedSquares(last.change, preconditioner) : 1;
-  for (let i = 0; i < slope.length; i++) direction[i]! *= scale * preconditioner[i]!;
-  for (const { step, change, curvature } of history) {
-    addScaled(direction, step, alphas.pop()! - dot(change, direction) / curvature);
+  multiply(direction, preconditioner, newest ? -newest.curvature / newest.squares : -1);
+  history.forEach(({ step, change, curvature }, age) => {
+    if (age === 0) product = addThenDot(direction, change, 0, change);
+    const factor = -alphas[age]! - product / curvature;
+    product = addThenDot(direction, step, factor, history[age + 1]?.change ?? step);
+  });
+}
+
+function multiply(target: Float64Array, factors: Float64Array, scale: number): void {
+  for (let i = 0; i < target.length; i++) target[i]! *= scale * factors[i]!;
+}
+
+/** Adds `factor * source` to `target`, and returns the new `target` times `other`, in one pass. */
+function addThenDot(
+  target: Float64Array,
+  source: Float32Array,
+  factor: number,
+  other: Float32Array,
+): number {
+  let sum = 0;
+  for (let i = 0; i < target.length; i++) {
+    const value = target[i]! + factor * source[i]!;
+    target[i] = value;
+    sum += value * other[i]!;
   }
+  return sum;
+}
+
+/** Writes what the move from one position to the next tells of the curvature. */
+function learn(from: Position, to: Position, problem: Problem, into: Correction): void {
+  const { preconditioner, l1 } = problem;
+  const { step, change } = into;
+  const { point, gradient } = from;
+  const { point: nextPoint, gradient: nextGradient } = to;
+  into.curvature = 0;
+  into.squares = 0;
+  for (let i = 0; i < step.length; i++) {
+    const moved = nextPoint[i]! - point[i]!;
+    // An axis that the penalty holds at zero is no part of the problem being solved.
+    const turned = l1 && moved === 0 ? 0 : nextGradient[i]! - gradient[i]!;
+    step[i] = moved;
+    change[i] = turned;
+    into.curvature += moved * turned;
+    into.squares += preconditioner[i]! * turned * turned;
+  }
+}
+
+function emptyCorrection(size: number): Correction {
+  const [step, change] = [new Float32Array(size), new Float32Array(size)];
+  return { step, change, curvature: NaN, squares: NaN };
 }
 
 /** The penalized objective's steepest one-sided derivative on each axis; 0 where both sides rise. */
@@ -148,25 +198,4 @@ function penalty(point: Float64Array, l1: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < point.length; i++) sum += l1[i]! * Math.abs(point[i]!);
   return sum;
-}
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i]! * b[i]!;
-  return sum;
-}
-
-function weightedSquares(values: Float64Array, weights: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += weights[i]! * values[i]! * values[i]!;
-  return sum;
-}
-
-function addScaled(target: Float64Array, source: Float64Array, factor: number): void {
-  for (let i = 0; i < target.length; i++) target[i]! += factor * source[i]!;
-}
-
-function subtract(a: Float64Array, b: Float64Array, into: Float64Array): Float64Array {
-  for (let i = 0; i < a.length; i++) into[i] = a[i]! - b[i]!;
-  return into;
 }

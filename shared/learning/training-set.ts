@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import type { SparseMatrix } from '../features/sparse-matrix.ts';
+import type { Parameters } from '../models/parameters.ts';
 
 /** What an algorithm learns from: row `i` of `matrix` has the label numbered `labels[i]`. */
 export interface TrainingSet {
@@ -9,6 +10,12 @@ export interface TrainingSet {
   rowWeights?: Float32Array;
 }
 
+export interface Fit<Learned extends Parameters = Parameters> {
+  parameters: Learned;
+  /** False when the algorithm ran out of iterations. */
+  converged: boolean;
+}
+
 const weight = z.number().positive();
 
 /** `balanced` gives every label the same total weight; a list is in the order of the labels. */
@@ -16,7 +23,7 @@ export const classWeightsSchema = z
   .union([z.enum(['none', 'balanced']), z.tuple([weight, weight, weight])])
   .default('none');
 
-export type PerLabel = [number, number, number];
+type PerLabel = [number, number, number];
 
 /** The rows of each label, or their weight. */
 export function labelTotals(labels: Uint8Array, weights?: Float32Array): PerLabel {

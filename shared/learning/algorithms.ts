@@ -1,0 +1,37 @@
+import type * as z from 'zod';
+import { fitKMeans, kMeansSettings } from './k-means.ts';
+import { fitLogisticRegression, logisticSettings } from './logistic-regression.ts';
+import { bayesSettings, fitNaiveBayes } from './naive-bayes.ts';
+import { fitRandomForest, forestSettings } from './random-forest.ts';
+import { seededRandom, type Random } from './random.ts';
+import type { AlgorithmName } from './training-report.ts';
+import type { Fit, TrainingSet } from './training-set.ts';
+
+export type Settings = Record<string, unknown>;
+
+interface Algorithm {
+  title: string;
+  schema: z.ZodType<Settings>;
+  fit(set: TrainingSet, settings: Settings, seed: number): Fit;
+}
+
+function algorithm<Own extends Settings>(
+  title: string,
+  schema: z.ZodType<Own>,
+  fit: (set: TrainingSet, settings: Own, random: Random) => Fit,
+): Algorithm {
+  return {
+    title,
+    schema,
+    fit: (set, settings, seed) => fit(set, schema.parse(settings), seededRandom(seed)),
+  };
+}
+
+export const ALGORITHMS: Record<AlgorithmName, Algorithm> = {
+  lr: algorithm('Logistic regression', logisticSettings, fitLogisticRegression),
+  nb: algorithm('Naive Bayes', bayesSettings, fitNaiveBayes),
+  rf: algorithm('Random forest', forestSettings, fitRandomForest),
+  kmeans: algorithm('k-means', kMeansSettings, fitKMeans),
+};
+
+export const ALGORITHM_NAMES = Object.keys(ALGORITHMS) as AlgorithmName[];
