@@ -1,0 +1,98 @@
+import porter from 'natural/lib/natural/stemmers/porter_stemmer.js';
+import { isStopWord } from '../text/stop-words.ts';
+import { TokenKind } from '../text/word-table.ts';
+import type { FeatureSettings } from './feature-settings.ts';
+import { isNegator } from './negation.ts';
+
+/** Stands for a masked mention or name. No token can be spelt like this, or like the next two. */
+export const SOMEONE = '<someone>';
+export const STRETCHED = '<stretched>';
+const NUMBER = '<number>';
+
+/** "NotMyPresident", "GOPDebate2016" and "vote_blue" each fall into their words. */
+const HASHTAG_WORDS = /[A-Z]+(?![a-z\u0080-\uffff])|[A-Z]?[a-z\u0080-\uffff]+|\d+/g;
+const STRETCH = /([a-z])\1{2,}/g;
+
+/** Matches "Trump" and "Truuump", but leaves "#gettrumpplan" its "get" and its "plan". */
+function namePattern(name: string): string {
+  return name.replace(/(?<=.)./gu, (letter, at: number) =>
+    at + letter.length < name.length ? `${letter}+` : `${letter}(?:${letter}{2,})?`,
+  );
+}
+
+/** Turns a token into the pieces that terms are made of: none, one, or a hashtag's several. */
+export class Cleaner {
+  private readonly settings: FeatureSettings;
+  private readonly namesAnywhere: RegExp | undefined;
+  private readonly wholeNames: Set<string>;
+
+  constructor(settings: FeatureSettings) {
+    const { anywhere = [], whole = [] } = settings.maskNames ?? {};
+    const longestFirst = anywhere.toSorted((a, b) => b.length - a.length);
+    this.settings = settings;
+    this.wholeNames = new Set(whole);
+    if (anywhere.length > 0) {
+      this.namesAnywhere = new RegExp(longestFirst.map(namePattern).join('|'), 'i');
+    }
+  }
+
+  /** The pieces of a token whose spelling makes no difference; undefined for any other. */
+  piecesOfKind(kind: TokenKind): string[] | undefined {
+    const { mentions, links, hashtags, emoji, punctuation, numbers } = this.settings;
+    const rule = ['keep', hashtags, mentions, links, numbers, emoji, punctuation][kind];
+    if (rule === 'drop') return [];
+    return rule === 'mask' && kind === TokenKind.mention ? [SOMEONE] : undefined;
+  }
+
+  pieces(spelling: string, kind: TokenKind): string[] {
+    const { hashtags, foldSpelling } = this.settings;
+    const pieces: string[] = [];
+    if (kind === TokenKind.word || kind === TokenKind.number) {
+      this.addMasked(spelling, false, pieces);
+    } else if (kind === TokenKind.hashtag) {
+      if (hashtags !== 'keep') this.addMasked(spelling.slice(1), true, pieces);
+      if (hashtags !== 'split') pieces.push(this.masked(spelling).toLowerCase());
+    } else if (kind === TokenKind.punctuation && foldSpelling && spelling.length > 1) {
+      const isMixed = spelling.includes('!') && spelling.includes('?');
+      pieces.push(isMixed ? '?!' : spelling.slice(0, 2));
+    } else {
+      pieces.push((kind === TokenKind.mention ? this.masked(spelling) : spelling).toLowerCase());
+    }
+    return pieces;
+  }
+
+  private masked(spelling: string): string {
+    return this.namesAnywhere ? spelling.split(this.namesAnywhere).join(SOMEONE) : spelling;
+  }
+
+  private addMasked(text: string, isHashtag: boolean, pieces: string[]): void {
+    const parts = this.namesAnywhere?.test(text) ? text.split(this.namesAnywhere) : [text];
+    for (let at = 0; at < parts.length; at++) {
+      const part = parts[at]!;
+      if (at > 0) pieces.push(SOMEONE);
+      if (part === '') continue;
+      if (!isHashtag) this.addWord(part.toLowerCase(), pieces);
+      else
+        for (const word of part.match(HASHTAG_WORDS) ?? [])
+          this.addWord(word.toLowerCase(), pieces);
+    }
+  }
+
+  private addWord(word: string, pieces: string[]): void {
+    const { numbers, retweetMarks, stopWords, negationWords, stems, foldSpelling } = this.settings;
+    if (this.wholeNames.has(word.endsWith("'s") ? word.slice(0, -2) : word)) {
+      pieces.push(SOMEONE);
+    } else if (/^\d/.test(word)) {
+      if (numbers !== 'drop') pieces.push(numbers === 'mask' ? NUMBER : word);
+    } else if (negationWords > 0 && isNegator(word)) {
+      pieces.push(foldSpelling ? word.replace("'", '') : word);
+    } else if (
+      word === 'rt' ? retweetMarks === 'keep' : stopWords === 'keep' || !isStopWord(word)
+    ) {
+      const short = foldSpelling ? word.replace(STRETCH, '$1$1') : word;
+      const folded = foldSpelling && short.endsWith("n't") ? short.replace("'", '') : short;
+      pieces.push(stems ? porter.stem(folded) : folded);
+      if (short !== word) pieces.push(STRETCHED);
+    }
+  }
+}
