@@ -66,7 +66,7 @@ export async function describeModel(
 ): Promise<ModelInfo> {
   if (cascade !== undefined) {
     const { cascadeInfo } = await import('./cascade.ts');
-    return cascadeInfo(await describeModel('default'), await describeModel(nameOrPath), cascade);
+    return cascadeInfo(await describeModel('default'), await describeModel(nameOrPath));
   }
   if (LEXICON_MODELS.has(nameOrPath)) return (await loadModel(nameOrPath)).info;
   if (await isFolder(nameOrPath)) {
