@@ -73,6 +73,8 @@ export interface Forecast {
   /** Mean absolute error, in points of vote share. */
   errorPoints: number;
   calledCorrectly: number;
+  /** For a method that uses tweets: whether its error is clearly below that of the same without. */
+  beatsBaseline?: boolean;
 }
 
 export interface OutcomeJoin {
@@ -130,6 +132,9 @@ export interface Result {
   /** What was inferred because the study did not say. */
   assumptions: string[];
 }
+
+/** A result before it is put into words. */
+export type Figures = Omit<Result, 'findings' | 'assumptions'>;
 
 /** Terms and top tweets. Term counts are lower bounds that vary a little with the shard size. */
 export interface Highlights {

@@ -1,0 +1,110 @@
+import { voicesOf } from '../shared/result/counts.ts';
+import type { Counts, Result } from '../shared/result/result.ts';
+import {
+  formatCount,
+  formatP,
+  formatPercent,
+  labelWords,
+  METHOD_NAMES,
+  plural,
+  voiceWord,
+} from '../shared/result/wording.ts';
+import { formatTable } from './terminal.ts';
+
+const WIDTH = 96;
+const MOST_TARGETS = 20;
+const LABEL_ORDER = ['positive', 'neutral', 'negative'] as const;
+
+function bullet(text: string): string {
+  const lines = [' -'];
+  for (const word of text.split(/\s+/)) {
+    if (lines.at(-1)!.length + word.length >= WIDTH) lines.push('  ');
+    lines[lines.length - 1] += ` ${word}`;
+  }
+  return lines.map((line) => ` ${line}`).join('\n');
+}
+
+function section(heading: string, lines: string[]): string[] {
+  return lines.length > 0 ? [[heading, ...lines].join('\n')] : [];
+}
+
+function table(header: string[], rows: string[][], leftColumns = 1): string[] {
+  const oneLine = rows.map((row) => row.map((cell) => cell.replace(/\s+/g, ' ')));
+  return rows.length > 0 ? [formatTable([header, ...oneLine], leftColumns)] : [];
+}
+
+function shareCells(counts: Counts): string[] {
+  const voices = voicesOf(counts);
+  const shares = LABEL_ORDER.map((label) => (voices ? formatPercent(counts[label] / voices) : '-'));
+  return [formatCount(voices), ...shares];
+}
+
+function moodSections({ targets, zones, model, study }: Result): string[] {
+  const words = labelWords(model.kind);
+  const header = [voiceWord(study.weight), ...LABEL_ORDER.map((label) => words[label])];
+  const largest = new Set(targets.toSorted((a, b) => b.tweets - a.tweets).slice(0, MOST_TARGETS));
+  const shown = targets.filter((counts) => largest.has(counts));
+  const hidden = targets.length - shown.length;
+  const byTarget = shown.map((counts) => [counts.target, ...shareCells(counts)]);
+  const byZone = shown.flatMap(({ target }) =>
+    zones
+      .filter((row) => row.target === target)
+      .map((row) => [target, row.zone, ...shareCells(row)]),
+  );
+  return [
+    ...section(`By target (model: ${model.name})`, [
+      ...table(['target', ...header], byTarget),
+      ...(hidden > 0 ? [`  and ${plural(hidden, 'smaller target')}, in result.json`] : []),
+    ]),
+    ...section('By target and zone', table(['target', 'zone', ...header], byZone, 2)),
+  ];
+}
+
+function voteSections({ correlations, forecasts, outcome, regions }: Result): string[] {
+  if (!outcome || regions.length === 0) return [];
+  const measures = correlations.map(({ target, measure, r, interval, p, rho, n }) => [
+    target,
+    measure,
+    r?.toFixed(4) ?? '-',
+    interval?.map((end) => end.toFixed(2)).join(' to ') ?? '-',
+    p === null ? '-' : formatP(p),
+    rho?.toFixed(2) ?? '-',
+    String(n),
+  ]);
+  const reasons = new Set(correlations.flatMap(({ reason }) => reason ?? []));
+  const methods = forecasts.map(({ method, errorPoints, calledCorrectly, n }) => [
+    METHOD_NAMES[method],
+    errorPoints.toFixed(2),
+    `${calledCorrectly} of ${n}`,
+  ]);
+  return [
+    ...section(`Correlation with ${outcome.name}`, [
+      ...table(['target', 'measure', 'r', '95% interval', 'p', 'rho', 'n'], measures, 2),
+      ...[...reasons].map((reason) => bullet(`r is undefined where ${reason}.`)),
+    ]),
+    ...section(
+      'Each state predicted from the others',
+      table(['from', 'error in points', 'called correctly'], methods),
+    ),
+  ];
+}
+
+function rowsSection({ rows }: Result): string {
+  const skipped = Object.entries(rows.skipped).map(
+    ([reason, count]) => `  ${formatCount(count)} skipped: ${reason}`,
+  );
+  return [`${plural(rows.read, 'row')} read, ${formatCount(rows.scored)} scored`, ...skipped].join(
+    '\n',
+  );
+}
+
+/** The result for a terminal. The findings come last, where the eye is when the command ends. */
+export function formatSummary(result: Result): string {
+  return [
+    ...(result.study.title === undefined ? [] : [result.study.title]),
+    rowsSection(result),
+    ...moodSections(result),
+    ...voteSections(result),
+    ...section('Findings', result.findings.map(bullet)),
+  ].join('\n\n');
+}

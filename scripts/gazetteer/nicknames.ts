@@ -1,0 +1,91 @@
+/** What people write instead of a place's name in GeoNames, by place. Each is believed anywhere. */
+export const NICKNAMES: Record<string, string> = {
+  US: 'America, Murica, Amerikkka, EEUU, Vereinigte Staaten, New England, Midwest, Pacific Northwest, PNW, Puerto Rico, Guam',
+  'US-AL': 'Bama',
+  'US-AZ': 'PHX, Valley of the Sun',
+  'US-CA':
+    'SoCal, NorCal, Cali, SF, SFO, San Fran, Bay Area, Silicon Valley, Orange County, Inland Empire, San Fernando Valley, DTLA, WeHo, Golden State, Big Sur, Venice Beach, Marin County, Sonoma County, Los Angles',
+  'US-CO': 'Mile High City',
+  'US-DC': 'Washington DC, Wash DC, Capitol Hill',
+  'US-FL':
+    'SoFla, SoFlo, SWFL, Sunshine State, Tampa Bay, Palm Beach County, Broward, Miami Dade, Space Coast, St Pete',
+  'US-GA': 'ATL, Hotlanta',
+  'US-HI': 'Maui, Oahu, Kauai',
+  'US-IL': 'Chicagoland, Chi Town, Windy City, Chiraq',
+  'US-IN': 'Indy',
+  'US-LA': 'NOLA, Big Easy',
+  'US-MA': 'Cape Cod, Beantown, Marthas Vineyard',
+  'US-MD': 'Bmore',
+  'US-MI': 'Motor City, Motown',
+  'US-MN': 'Twin Cities, MPLS',
+  'US-MO': 'STL, KCMO',
+  'US-NC': 'CLT, RDU, Outer Banks',
+  'US-NJ': 'Jersey Shore, South Jersey, North Jersey, Central Jersey, Garden State',
+  'US-NM': 'ABQ',
+  'US-NV': 'Vegas, Sin City',
+  'US-NY':
+    'NYC, NYS, WNY, Bronx, Big Apple, BKLYN, Long Island, Hudson Valley, Westchester, Upper West Side, Upper East Side, Nueva York',
+  'US-OH': 'Buckeye State',
+  'US-OK': 'OKC',
+  'US-OR': 'PDX',
+  'US-PA': 'Philly, PHL, PGH, Poconos, Lehigh Valley, Bucks County',
+  'US-TX': 'DFW, ATX, HTX, SATX, H Town, Lone Star State, Rio Grande Valley',
+  'US-UT': 'SLC',
+  'US-VA': 'RVA, Hampton Roads',
+  'US-WA': 'Puget Sound',
+  'US-WI': 'MKE',
+  IN: 'Hindustan, Bharatvarsh, Bharatvarsha, हिंदुस्तान, इंडिया, भारतवर्ष',
+  'IN-AP': 'Vizag, Amaravati',
+  'IN-BR': 'बिहार, पटना',
+  'IN-CG': 'छत्तीसगढ़',
+  'IN-DL': 'Dilli, NCR, दिल्ली',
+  'IN-GJ': 'Baroda, Amdavad, Ahmadabad, गुजरात, ગુજરાત',
+  'IN-HR': 'Gurgaon, Gurugram, हरियाणा',
+  'IN-JH': 'झारखंड',
+  'IN-KA':
+    'Bangalore, Bengaluru, Banglore, BLR, Mysuru, Mangaluru, Hubballi, Belagavi, Kalaburagi, ಬೆಂಗಳೂರು, ಕರ್ನಾಟಕ',
+  'IN-KL': 'Kochi, Trivandrum, Calicut, Ernakulam, കേരളം',
+  'IN-MH': 'Bombay, Poona, मुंबई, महाराष्ट्र, पुणे',
+  'IN-MP': 'मध्य प्रदेश, भोपाल, इंदौर',
+  'IN-OD': 'Bhubaneswar',
+  'IN-RJ': 'राजस्थान, जयपुर',
+  'IN-TN': 'Madras, Trichy, சென்னை, தமிழ்நாடு',
+  'IN-TS': 'HYD, హైదరాబాద్, తెలంగాణ',
+  'IN-UK': 'उत्तराखंड',
+  'IN-UP': 'Prayagraj, Banaras, Benares, उत्तर प्रदेश, लखनऊ, वाराणसी',
+  'IN-WB': 'Calcutta, কলকাতা',
+};
+
+/** Short for a place only where they are written like a code. */
+export const ABBREVIATIONS: Record<string, string> = {
+  US: 'US',
+  'US-CA': 'LA, LAX',
+  'US-FL': 'MIA, JAX',
+  'US-MA': 'BOS',
+  'US-MO': 'KC',
+  'US-TX': 'HOU',
+  GB: 'UK',
+  CA: 'BC, YYZ, YVR',
+  AU: 'NSW, QLD',
+  NZ: 'NZ',
+};
+
+/** Parts of other countries, which tell their towns from namesakes. ZZ is no country in particular. */
+export const FOREIGN_REGIONS: Record<string, string> = {
+  AE: 'UAE',
+  AU: 'New South Wales, Queensland, Western Australia, South Australia, Tasmania, Victoria',
+  CA: 'Ontario, Quebec, British Columbia, Alberta, Manitoba, Saskatchewan, Nova Scotia, New Brunswick, Newfoundland',
+  GB: 'England, Scotland, Wales, Northern Ireland, Britain, Yorkshire, Lancashire, Hampshire, Cheshire, Cornwall, Midlands',
+  HK: 'Hong Kong',
+  MX: 'Baja California',
+  NL: 'The Netherlands',
+  PK: 'Sindh, Punjab, Balochistan, Azad Kashmir',
+  TR: 'Turkey',
+  ZZ: 'Europe, European Union, Africa, Asia, South America, Latin America, Central America, North America, Middle East',
+};
+
+/** Provinces' codes, which count only after a town of their country: Perth, WA. */
+export const FOREIGN_TAGS: Record<string, string> = {
+  AU: 'WA, SA, VIC, ACT, TAS, NT',
+  CA: 'ON, ONT, AB, QC, MB, SK, NS, NB',
+};

@@ -1,0 +1,143 @@
+import { InputError } from '../errors.ts';
+import type { Country } from '../regions/place.ts';
+import { countryOf } from '../regions/regions.ts';
+import { builtIn } from './built-in.ts';
+import { columnOf, electionsOf } from './election.ts';
+import type { Election, OutcomeTable } from './outcome-table.ts';
+
+export const OUTCOME_NAMES = ['us-2016', 'us-2020', 'us-2024'] as const;
+
+/** The election that a study's tweets are set against. */
+export interface Outcome {
+  name: string;
+  credit?: string;
+  country: Country;
+  election: Election;
+  previous: Election | undefined;
+  populations: Map<string, number>;
+  percentages: boolean;
+  unknownRegions: string[];
+  assumptions: string[];
+}
+
+/** What the tweets say about which election they concern. */
+export interface Evidence {
+  targets: { target: string; tweets: number }[];
+  /** The day of the median tweet. */
+  day: string | undefined;
+}
+
+/** Trump alone, with no dates, could mean any of three elections. */
+const USUAL_YEAR = 2020;
+
+const DAY_MS = 86_400_000;
+const STALE_DAYS = 2 * 365;
+
+function daysApart({ year }: Election, day: string | undefined): number {
+  if (year === undefined) return 0;
+  const when = day === undefined ? Date.UTC(USUAL_YEAR, 10) : Date.parse(day);
+  return Math.abs(Date.UTC(year, 10, 5) - when) / DAY_MS;
+}
+
+function tweetsCovered(election: Election, { targets }: Evidence): number {
+  const covered = targets.filter(({ target }) => columnOf(target, election) !== undefined);
+  return covered.reduce((all, { tweets }) => all + tweets, 0);
+}
+
+/** The election whose candidates have the most tweets and, of several, the nearest in time. */
+function likeliest(elections: Election[], evidence: Evidence): Election {
+  return elections.toSorted(
+    (a, b) =>
+      tweetsCovered(b, evidence) - tweetsCovered(a, evidence) ||
+      daysApart(a, evidence.day) - daysApart(b, evidence.day),
+  )[0]!;
+}
+
+function before(election: Election, table: OutcomeTable): Election | undefined {
+  const elections = electionsOf(table);
+  return elections[elections.indexOf(election) + 1];
+}
+
+function builtInName({ year }: Election): string {
+  return `us-${year}`;
+}
+
+function namedElections(): Election[] {
+  const names: readonly string[] = OUTCOME_NAMES;
+  return electionsOf(builtIn().table).filter((election) => names.includes(builtInName(election)));
+}
+
+function builtInOutcome(election: Election, assumptions: string[]): Outcome {
+  const { credit, table, populations } = builtIn();
+  return {
+    name: builtInName(election),
+    credit,
+    country: 'US',
+    election,
+    previous: before(election, table),
+    populations: new Map(Object.entries(populations)),
+    percentages: false,
+    unknownRegions: [],
+    assumptions,
+  };
+}
+
+function inferredOutcome(evidence: Evidence): Outcome | undefined {
+  const election = likeliest(namedElections(), evidence);
+  if (tweetsCovered(election, evidence) === 0) return undefined;
+  const { day } = evidence;
+  const isStale = day !== undefined && daysApart(election, day) > STALE_DAYS;
+  const basis = day === undefined || isStale ? 'the targets' : 'the targets and dates';
+  const doubt = isStale ? `, although the median tweet is from ${day}` : '';
+  return builtInOutcome(election, [
+    `The outcome is ${builtInName(election)}, as ${basis} suggest${doubt}. Set --outcome to change it.`,
+  ]);
+}
+
+/** The built-in election that a user's table is another count of: it has the same two candidates. */
+function builtInTwin(election: Election): Election | undefined {
+  return namedElections().find(
+    ({ year, targets }) =>
+      (election.year ?? year) === year && targets.every((name) => election.targets.includes(name)),
+  );
+}
+
+function userOutcome(table: OutcomeTable, evidence: Evidence): Outcome {
+  const election = likeliest(electionsOf(table), evidence);
+  const country = countryOf(election.regions[0]!.region)!;
+  const assumptions = [...(table.notes ?? [])];
+  if (table.earlier?.length) {
+    assumptions.push(
+      `${table.name} holds several years; ${election.year} fits the targets and dates best. To use another, keep only its rows.`,
+    );
+  }
+  const twin = country === 'US' ? builtInTwin(election) : undefined;
+  const own = election.regions.flatMap(({ region, population }) =>
+    population === undefined ? [] : [[region, population] as const],
+  );
+  return {
+    name: table.name,
+    country,
+    election,
+    previous: before(election, table) ?? (twin && before(twin, builtIn().table)),
+    populations: new Map(own.length > 0 ? own : Object.entries(builtIn().populations)),
+    percentages: table.percentages ?? false,
+    unknownRegions: table.unknownRegions,
+    assumptions,
+  };
+}
+
+/** The outcome that a study's `outcome` setting stands for. Left out, the tweets may suggest one. */
+export function chooseOutcome(
+  setting: string | OutcomeTable | undefined,
+  evidence: Evidence,
+): Outcome | undefined {
+  if (setting === 'none') return undefined;
+  if (setting === undefined) return inferredOutcome(evidence);
+  if (typeof setting !== 'string') return userOutcome(setting, evidence);
+  const election = namedElections().find((each) => builtInName(each) === setting);
+  if (election) return builtInOutcome(election, []);
+  throw new InputError(
+    `There is no built-in outcome "${setting}". Give one of ${OUTCOME_NAMES.join(', ')}.`,
+  );
+}

@@ -1,0 +1,49 @@
+export interface Word {
+  /** Lower case, without accents, dots or apostrophes. */
+  key: string;
+  isCapitals: boolean;
+  /** What stands before it. A comma narrows a place down; a slash or an arrow starts another. */
+  after: 'space' | 'comma' | 'break';
+}
+
+/** Twitter allows 30 characters, and once allowed 150. */
+const LONGEST = 200;
+
+const LINK = /(?:https?:\/\/|www\.|@)\S+/gi;
+const INITIALS = /(?<![\p{L}\p{N}])(?:\p{L}\. ?)+\p{L}(?![\p{L}\p{N}])/gu;
+const WORD = /([^\p{L}\p{N}]*)([\p{L}\p{N}]+)/gu;
+
+const SHORT_FORMS = new Map([
+  ['saint', 'st'],
+  ['fort', 'ft'],
+  ['mount', 'mt'],
+]);
+
+function separation(gap: string): Word['after'] {
+  if (/^[\s.#_]*$|^-$/.test(gap)) return 'space';
+  return /^[\s.#(,-]*$/.test(gap) ? 'comma' : 'break';
+}
+
+/** The words of a profile location, or of a name in the gazetteer: one spelling serves both. */
+export function locationWords(text: string): Word[] {
+  const plain = text
+    .slice(0, LONGEST)
+    .normalize('NFKD')
+    .replace(/[\p{M}\p{Lm}'’‘`]/gu, '')
+    .replace(/&(amp;)?/g, ' and ')
+    .replace(LINK, '/')
+    .replace(INITIALS, (initials) => initials.replace(/[. ]/g, ''));
+  return Array.from(plain.matchAll(WORD), ([, gap, word], at) => {
+    const key = word!.toLowerCase();
+    return {
+      key: SHORT_FORMS.get(key) ?? key,
+      isCapitals: word === word!.toUpperCase(),
+      after: at === 0 ? 'break' : separation(gap!),
+    };
+  });
+}
+
+/** Without spaces, so that #NewYork is New York. */
+export function nameOf(words: Word[]): string {
+  return words.map(({ key }) => key).join('');
+}

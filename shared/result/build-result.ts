@@ -1,0 +1,132 @@
+import type { ModelInfo } from '../models/model.ts';
+import { chooseOutcome, type Outcome } from '../outcomes/outcome.ts';
+import type { Entry, Tally } from '../pipeline/tally.ts';
+import { COUNTRIES, isIn, isRegion, type Country } from '../regions/place.ts';
+import { COUNTRY_NAMES, zoneOf, ZONES } from '../regions/regions.ts';
+import { sum } from '../stats/least-squares.ts';
+import type { Study } from '../study/study.ts';
+import { contestOf, joinOf } from './contest.ts';
+import { correlationsOf } from './correlations.ts';
+import { countsOf, regroup, tweetsOf } from './counts.ts';
+import { estimatesOf } from './estimates.ts';
+import { findingsOf } from './findings.ts';
+import { forecastsOf } from './forecasts.ts';
+import type { Figures, Result, RowCounts, SourceSummary, TargetCounts } from './result.ts';
+import { winningShares } from './winning-share.ts';
+
+interface Ingredients {
+  /** Its outcome, if it has one, is a built-in name, `none` or a table: no longer a file. */
+  study: Study;
+  model: ModelInfo;
+  tally: Tally;
+  sources: SourceSummary[];
+  assumptions: string[];
+}
+
+type Order = (a: string, b: string) => number;
+
+/** `first` in their order, then the rest by code unit, which no locale changes. */
+function order(first: readonly string[] = []): Order {
+  const ranks = new Map([...new Set(first)].map((name, rank) => [name, rank]));
+  const rank = (name: string): number => ranks.get(name) ?? ranks.size;
+  return (a, b) => rank(a) - rank(b) || Number(a > b) - Number(a < b);
+}
+
+function sortedRows({ read, scored, skipped }: RowCounts): RowCounts {
+  const byReason = order();
+  const reasons = Object.entries(skipped).sort(([a], [b]) => byReason(a, b));
+  return { read, scored, skipped: Object.fromEntries(reasons) };
+}
+
+function targetCounts([target, , cell]: Entry): TargetCounts {
+  return { target, ...countsOf(cell), tweets: tweetsOf(cell) };
+}
+
+function tweetsIn(entries: Entry[]): number {
+  return sum(entries.map(([, , cell]) => tweetsOf(cell)));
+}
+
+function medianDay(days: Entry[]): string | undefined {
+  let left = tweetsIn(days) / 2;
+  return days.find(([, , cell]) => (left -= tweetsOf(cell)) <= 0)?.[1];
+}
+
+function mostTweeted(places: Entry[]): Country | undefined {
+  const counts = COUNTRIES.map((each) => tweetsIn(places.filter(([, place]) => isIn(place, each))));
+  const most = Math.max(...counts);
+  return most > 0 ? COUNTRIES[counts.indexOf(most)] : undefined;
+}
+
+/** An outcome table is named, not repeated: the correlations' points hold what was used of it. */
+function publishedStudy(study: Study): Study {
+  return typeof study.outcome === 'object' ? { ...study, outcome: study.outcome.name } : study;
+}
+
+function againstOutcome(
+  { targets, regions, estimates }: Pick<Result, 'targets' | 'regions' | 'estimates'>,
+  outcome: Outcome | undefined,
+): Pick<Result, 'outcome' | 'correlations' | 'forecasts' | 'assumptions'> {
+  if (!outcome) return { outcome: null, correlations: [], forecasts: [], assumptions: [] };
+  const contest = contestOf(targets, outcome);
+  return {
+    outcome: joinOf(outcome, contest, targets, regions),
+    correlations: correlationsOf(regions, estimates, contest, outcome),
+    forecasts: contest.race ? forecastsOf(estimates, contest.race, outcome.previous) : [],
+    assumptions: [...outcome.assumptions, ...contest.assumptions],
+  };
+}
+
+/**
+ * Everything that follows from a study's tally. Entries are sorted before any fraction is added up,
+ * so the order in which shards arrived leaves no trace.
+ */
+export function buildResult({ study, model, tally, sources, assumptions }: Ingredients): Result {
+  // Trump stood in all three built-in elections: with him first, their margins have one sign.
+  const byTarget = order([...study.targets.map(({ name }) => name), 'trump']);
+  const byName = order();
+  const sorted = (entries: Entry[], byKey = byName): Entry[] =>
+    entries.toSorted((a, b) => byKey(a[1], b[1]) || byTarget(a[0], b[0]));
+
+  const targets = sorted(regroup(tally.places, () => '')).map(targetCounts);
+  const days = sorted(tally.days);
+  const asked = study.regions ?? study.filters.country;
+  const setting = study.outcome ?? (asked && asked !== 'US' ? 'none' : undefined);
+  const outcome = chooseOutcome(setting, { targets, day: medianDay(days) });
+  const settled = study.regions ?? outcome?.country ?? asked;
+  const country = settled ?? mostTweeted(tally.places);
+
+  const placed = sorted(
+    tally.places.filter(([, place]) => country && isRegion(place) && isIn(place, country)),
+  );
+  const regions = placed.map((entry) => ({ region: entry[1], ...targetCounts(entry) }));
+  const zones = regroup(tally.places, (place) => country && zoneOf(place, country));
+  const estimates = estimatesOf(placed);
+  const { assumptions: assumed, ...compared } = againstOutcome(
+    { targets, regions, estimates },
+    outcome,
+  );
+  if (country && !settled) {
+    assumed.push(
+      `The regions are those of ${COUNTRY_NAMES[country]}, which has the most placed tweets. Set "regions" in the study to change it.`,
+    );
+  }
+
+  const figures: Figures = {
+    formatVersion: 1,
+    study: publishedStudy(study),
+    model,
+    rows: sortedRows(tally.rows),
+    sources: sources
+      .map((source) => ({ ...source, rows: sortedRows(source.rows) }))
+      .sort((a, b) => byName(a.name, b.name)),
+    country: country && regions.length > 0 ? country : null,
+    targets,
+    regions,
+    zones: sorted(zones, order(ZONES)).map((entry) => ({ zone: entry[1], ...targetCounts(entry) })),
+    days: days.map(([target, day, cell]) => ({ day, target, ...countsOf(cell) })),
+    estimates,
+    winningShares: winningShares(targets, outcome?.election),
+    ...compared,
+  };
+  return { ...figures, findings: findingsOf(figures), assumptions: [...assumptions, ...assumed] };
+}

@@ -1,0 +1,32 @@
+import type { Cell, Entry } from '../pipeline/tally.ts';
+import type { Counts } from './result.ts';
+
+export function voicesOf({ positive, neutral, negative }: Counts): number {
+  return positive + neutral + negative;
+}
+
+/** (Positive − negative) / voices. */
+export function netOf(counts: Counts): number {
+  return (counts.positive - counts.negative) / voicesOf(counts);
+}
+
+export function countsOf([negative, neutral, positive]: Cell): Counts {
+  return { positive, neutral, negative };
+}
+
+export function tweetsOf(cell: Cell): number {
+  return cell[3];
+}
+
+/** Sums the entries that `keyOf` gives one key, and leaves out those that it gives none. */
+export function regroup(entries: Entry[], keyOf: (key: string) => string | undefined): Entry[] {
+  const groups = new Map<string, Entry>();
+  for (const [target, oldKey, cell] of entries) {
+    const key = keyOf(oldKey);
+    if (key === undefined) continue;
+    const id = `${key}\n${target}`;
+    const before = groups.get(id)?.[2];
+    groups.set(id, [target, key, cell.map((count, at) => count + (before?.[at] ?? 0)) as Cell]);
+  }
+  return [...groups.values()];
+}

@@ -1,0 +1,115 @@
+import { regionName } from '../regions/regions.ts';
+import { sum } from '../stats/least-squares.ts';
+import { voicesOf } from './counts.ts';
+import { THIN_BELOW } from './estimates.ts';
+import type { Figures } from './result.ts';
+import { voteFindings } from './vote-findings.ts';
+import {
+  formatCount,
+  formatList,
+  formatPercent,
+  labelWords,
+  plural,
+  voiceWord,
+} from './wording.ts';
+
+const MOST_TARGETS_DESCRIBED = 4;
+
+function nothingScored({ rows }: Figures): string {
+  const reasons = Object.entries(rows.skipped).map(([why, n]) => `${formatCount(n)} ${why}`);
+  return rows.read === 0
+    ? 'No tweet was read.'
+    : `No tweet was scored: all ${plural(rows.read, 'row')} were skipped (${formatList(reasons)}).`;
+}
+
+function mood({ targets, model, study }: Figures): string[] {
+  const words = labelWords(model.kind);
+  const verb = model.kind === 'stance' ? 'show' : 'are';
+  const largest = targets.toSorted((a, b) => b.tweets - a.tweets).slice(0, MOST_TARGETS_DESCRIBED);
+  const sentences = targets
+    .filter((counts) => largest.includes(counts) && voicesOf(counts) > 0)
+    .map((counts) => {
+      const voices = voicesOf(counts);
+      return (
+        `Of ${formatCount(voices)} ${voiceWord(study.weight)} on ${counts.target}, ` +
+        `${formatPercent(counts.positive / voices)} ${verb} ${words.positive} and ` +
+        `${formatPercent(counts.negative / voices)} ${words.negative}.`
+      );
+    });
+  return sentences.length > 0 ? [sentences.join(' ')] : [];
+}
+
+function winner({ winningShares, outcome }: Figures): string[] {
+  const [ahead, behind] = winningShares.toSorted((a, b) => b.share - a.share);
+  if (!ahead || !behind || !outcome) return [];
+  return [
+    `Counting what is said against one as said for the other, ${ahead.target} has a winning share ` +
+      `of ${formatPercent(ahead.share)} and ${behind.target} ${formatPercent(behind.share)}. ` +
+      `That describes these tweets, not the electorate.`,
+  ];
+}
+
+function zoneContrast({ zones, model }: Figures): string[] {
+  const compass = ['North', 'South', 'East', 'West'].map((zone) => {
+    const rows = zones.filter((row) => row.zone === zone);
+    const voices = sum(rows.map(voicesOf));
+    const share = sum(rows.map(({ positive }) => positive)) / voices;
+    return { zone, voices, share, tweets: sum(rows.map(({ tweets }) => tweets)) };
+  });
+  const ranked = compass
+    .filter(({ voices, tweets }) => voices > 0 && tweets >= THIN_BELOW)
+    .sort((a, b) => b.share - a.share)
+    .map(({ zone, share }) => `${zone} ${formatPercent(share)}`);
+  const { positive } = labelWords(model.kind);
+  return ranked.length < 2 ? [] : [`By zone, the ${positive} share is: ${formatList(ranked)}.`];
+}
+
+function coverage({ regions, estimates, rows }: Figures): string[] {
+  if (regions.length === 0) return [];
+  const placed = sum(regions.map(({ tweets }) => tweets));
+  const states = new Set(regions.map(({ region }) => region)).size;
+  const thin = new Set(estimates.filter((each) => each.thin).map(({ region }) => region)).size;
+  const caution =
+    thin > 0
+      ? ` In ${thin} of them a target has fewer than ${THIN_BELOW} effective voices: too few to read alone.`
+      : '';
+  return [
+    `${formatCount(placed)} of ${plural(rows.scored, 'scored tweet')} could be placed, in ` +
+      `${plural(states, 'state')}.${caution}`,
+  ];
+}
+
+/** Nothing drops out of the comparison unnamed. */
+function gaps({ study, targets, regions, outcome, sources }: Figures): string[] {
+  const names = (codes: string[] = []): string[] => codes.map(regionName);
+  const silent = study.targets.filter(({ name }) => !targets.some(({ target }) => target === name));
+  const failed = sources.filter(({ failure }) => failure !== undefined);
+  const lists: [lead: string, items: string[] | undefined][] = [
+    ['Left out, because they could not be read', failed.map(({ name }) => name)],
+    ['No scored tweet is about', silent.map(({ name }) => name)],
+    [`Targets with no votes in ${outcome?.name}`, outcome?.targetsWithoutOutcome],
+    [`States with tweets but no votes in ${outcome?.name}`, names(outcome?.regionsWithoutOutcome)],
+    ['States with votes but no tweets', regions.length ? names(outcome?.regionsWithoutTweets) : []],
+    [`Names in ${outcome?.name} that are no known state`, outcome?.unknownRegions],
+  ];
+  return lists.flatMap(([lead, items]) => (items?.length ? `${lead}: ${formatList(items)}.` : []));
+}
+
+function provenance({ model }: Figures): string[] {
+  return model.labelledBy === undefined
+    ? []
+    : [
+        `The model learnt its labels from the ${model.labelledBy} lexicon, and shares its mistakes.`,
+      ];
+}
+
+/** What the figures mean, in plain words. The first finding is the headline. */
+export function findingsOf(figures: Figures): string[] {
+  if (figures.rows.scored === 0) return [nothingScored(figures), ...gaps(figures)];
+  const vote = voteFindings(figures);
+  const isCompared = figures.correlations.some(({ r }) => r !== null);
+  return [
+    ...(isCompared ? [...vote, ...mood(figures)] : [...mood(figures), ...vote]),
+    ...[winner, zoneContrast, coverage, gaps, provenance].flatMap((find) => find(figures)),
+  ];
+}

@@ -1,0 +1,110 @@
+import type { Correlation, Figures, Forecast, Measure } from './result.ts';
+import { formatList, plural, voiceWord } from './wording.ts';
+
+type Defined = Correlation & { r: number; p: number; interval: [number, number] };
+
+const SIGNIFICANT_BELOW = 0.05;
+
+function defined({ correlations }: Figures, measure: Measure, target?: string): Defined[] {
+  return correlations.filter(
+    (each): each is Defined =>
+      each.measure === measure && each.r !== null && (target ?? each.target) === each.target,
+  );
+}
+
+function isSignificant({ p }: Defined): boolean {
+  return p < SIGNIFICANT_BELOW;
+}
+
+function relation(found: Defined): string {
+  if (!isSignificant(found)) return 'shows no clear link with the vote';
+  const size = Math.abs(found.r);
+  const strength = size < 0.4 ? 'weakly' : size < 0.7 ? 'moderately' : 'closely';
+  return `${strength} ${found.r > 0 ? 'follows' : 'runs against'} the vote`;
+}
+
+function evidence({ r, interval: [low, high], n }: Defined): string {
+  return `r = ${r.toFixed(2)}, 95% interval ${low.toFixed(2)} to ${high.toFixed(2)}, ${n} states`;
+}
+
+/** Shares against shares: the comparison that the size of a state cannot flatter. */
+function opinion(figures: Figures): string[] {
+  const net = figures.model.kind === 'stance' ? 'net support' : 'net sentiment';
+  const [margin] = defined(figures, 'margin');
+  const shares = defined(figures, 'shares').map(
+    (each) => `${net} for ${each.target} ${relation(each)} (${evidence(each)})`,
+  );
+  const byTarget = shares.length > 0 ? [`State by state, ${shares.join('; ')}.`] : [];
+  if (!margin) return byTarget;
+  const lead = `The lead of ${margin.target} in ${net} ${relation(margin)} across states`;
+  return [`${lead} (${evidence(margin)}).`, ...byTarget];
+}
+
+/** Totals against totals, read beside what the number of residents gives with no tweets at all. */
+function size(figures: Figures): string[] {
+  const totals = defined(figures, 'totals');
+  if (totals.length === 0) return [];
+  const { model, study } = figures;
+  const counted = `${model.kind === 'stance' ? 'supporting' : 'positive'} ${voiceWord(study.weight)}`;
+  const list = (found: Defined[]): string =>
+    formatList(found.map(({ r, target }) => `${r.toFixed(2)} for ${target}`));
+  const opening = `Set against numbers of votes, the number of ${counted} gives r = ${list(totals)}.`;
+
+  const population = defined(figures, 'population');
+  if (population.length === 0) {
+    return [`${opening} Large states have more of both, so this may be population alone.`];
+  }
+  const partial = defined(figures, 'partial');
+  const adding = partial.filter((each) => each.r > 0 && isSignificant(each));
+  const isOutdone = totals.every(({ r, target }) =>
+    defined(figures, 'population', target).some((baseline) => baseline.r >= r),
+  );
+  const isPositive = totals.some((each) => each.r > 0 && isSignificant(each));
+  const verdict = adding.length === 0 ? 'only' : 'mostly';
+  return [
+    [
+      opening,
+      isOutdone && isPositive && `That is ${verdict} population: large states have more of both.`,
+      `The number of residents, with no tweets at all, gives ${list(population)}.`,
+      partial.length > 0 && `With population held fixed, r is ${list(partial)}.`,
+    ]
+      .filter(Boolean)
+      .join(' '),
+  ];
+}
+
+function score({ errorPoints, calledCorrectly, n }: Forecast): string {
+  return `${errorPoints.toFixed(1)} points off, with ${calledCorrectly} of ${plural(n, 'state')} called`;
+}
+
+function forecast({ forecasts }: Figures): string[] {
+  const by = new Map(forecasts.map((each) => [each.method, each]));
+  const [tweets, mean] = [by.get('tweets'), by.get('national-mean')];
+  if (!tweets || !mean) return [];
+  const alone =
+    `Tweets ${tweets.beatsBaseline ? 'do' : 'do not do clearly'} better than the national mean at ` +
+    `predicting a state's vote share from the other states: on average they are ${score(tweets)}, ` +
+    `and the mean is ${score(mean)}.`;
+
+  const [both, previous] = [by.get('tweets-and-previous-election'), by.get('previous-election')];
+  if (!both || !previous) return [alone];
+  const doubt = both.errorPoints < previous.errorPoints ? ' that chance would not explain' : '';
+  const verdict = both.beatsBaseline
+    ? 'The tweets add to the previous election'
+    : `The tweets add nothing to the previous election${doubt}`;
+  return [alone, `${verdict}: alone it is ${score(previous)}; with tweets, ${score(both)}.`];
+}
+
+/** How the tweets compare with the outcome, the most telling comparison first. */
+export function voteFindings(figures: Figures): string[] {
+  const { correlations, regions, outcome } = figures;
+  if (!outcome || correlations.length === 0) return [];
+  if (correlations.some(({ r }) => r !== null)) {
+    return [...opinion(figures), ...size(figures), ...forecast(figures)];
+  }
+  const reason =
+    regions.length === 0
+      ? 'no tweet could be placed in one of its states'
+      : correlations[0]!.reason;
+  return [`Nothing can be correlated with ${outcome.name}: ${reason}.`];
+}
