@@ -4,7 +4,7 @@ import { fitLogisticRegression, logisticSettings } from './logistic-regression.t
 import { bayesSettings, fitNaiveBayes } from './naive-bayes.ts';
 import { fitRandomForest, forestSettings } from './random-forest.ts';
 import { seededRandom, type Random } from './random.ts';
-import type { AlgorithmName } from './training-report.ts';
+import type { AlgorithmName, TrainingReport } from './training-report.ts';
 import type { Fit, TrainingSet } from './training-set.ts';
 
 export type Settings = Record<string, unknown>;
@@ -35,3 +35,13 @@ export const ALGORITHMS: Record<AlgorithmName, Algorithm> = {
 };
 
 export const ALGORITHM_NAMES = Object.keys(ALGORITHMS) as AlgorithmName[];
+
+/** Settings as a report shows them, with any list as text. */
+export function plainSettings(
+  settings: Settings,
+  keys = Object.keys(settings),
+): TrainingReport['settings'] {
+  const plain = (value: unknown): number | string =>
+    typeof value === 'number' ? value : String(value);
+  return Object.fromEntries(keys.map((key) => [key, plain(settings[key])]));
+}

@@ -44,6 +44,16 @@ export function scoreOf(predictions: Predictions, metric: keyof Metrics['interva
   return summarize(confusionOf(predictions))[metric];
 }
 
+export function predictionsAt(all: Required<Predictions>, rows: number[]): Required<Predictions> {
+  return {
+    gold: Uint8Array.from(rows, (row) => all.gold[row]!),
+    labels: Uint8Array.from(rows, (row) => all.labels[row]!),
+    probabilities: new Float32Array(rows.length * 3).map(
+      (_, at) => all.probabilities[rows[Math.floor(at / 3)]! * 3 + (at % 3)]!,
+    ),
+  };
+}
+
 export function mean(values: number[]): number {
   return sum(values) / values.length;
 }
