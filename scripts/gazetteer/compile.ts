@@ -7,7 +7,7 @@ import {
   MOST_WORDS,
   type Kind,
 } from '../../shared/regions/gazetteer.ts';
-import { locationWords, nameOf } from '../../shared/regions/location-words.ts';
+import { locationWords } from '../../shared/regions/location-words.ts';
 import { COUNTRY_SPELLINGS } from '../../shared/regions/place-names.ts';
 import { COUNTRIES } from '../../shared/regions/place.ts';
 import { REGIONS } from '../../shared/regions/regions.ts';
@@ -36,6 +36,7 @@ const ENGLISH_SPEAKING = new Set(['US', 'IN', 'GB', 'CA', 'AU', 'IE', 'NZ']);
 const OTHER_LANGUAGE_WEIGHT = 0.25;
 
 /** Least weighted populations. */
+const METROPOLIS = 2_000_000;
 const CITY = 100_000;
 const TOWN = 8_000;
 const CITY_NAMED_LIKE_A_WORD = 250_000;
@@ -49,12 +50,20 @@ const lexicon =
 
 const senses = new Map<string, Map<string, Kind>>();
 
+function keysOf(text: string): string[] {
+  return locationWords(text).map(({ key }) => key);
+}
+
 /** Earlier senses of a name are the likelier ones. */
 function add(text: string, place: string, kind: Kind): void {
-  const words = locationWords(text);
-  if (words.length === 0 || words.length > MOST_WORDS) return;
-  const known = senses.get(nameOf(words)) ?? new Map<string, Kind>();
-  senses.set(nameOf(words), known.set(place, known.get(place) ?? kind));
+  const keys = keysOf(text);
+  if (keys.length === 0 || keys.length > MOST_WORDS) return;
+  // A well-known name is also written as one word: #NewYork.
+  const spellings = kind === 'village' ? [keys.join(' ')] : [keys.join(' '), keys.join('')];
+  for (const name of spellings) {
+    const known = senses.get(name) ?? new Map<string, Kind>();
+    if (!known.has(place) || known.get(place) === 'tag') senses.set(name, known.set(place, kind));
+  }
 }
 
 function addLists(lists: Record<string, string>, kind: Kind): void {
@@ -64,7 +73,7 @@ function addLists(lists: Record<string, string>, kind: Kind): void {
 }
 
 function isWord(name: string): boolean {
-  return Object.hasOwn(lexicon, nameOf(locationWords(name)));
+  return Object.hasOwn(lexicon, keysOf(name).join(' '));
 }
 
 function addRegions(): void {
@@ -78,7 +87,7 @@ function addRegions(): void {
       }
     }
     for (const name of COUNTRY_SPELLINGS[country]) {
-      add(name, country, /^IND?$/.test(name) ? 'tag' : 'country');
+      add(name, country, name === 'US' ? 'code' : /^IND?$/.test(name) ? 'tag' : 'country');
     }
   }
 }
@@ -108,7 +117,7 @@ function weightOf({ country, population }: City): number {
 
 function kindOf(city: City): Kind {
   const weight = weightOf(city);
-  if (isWord(city.name) || city.name.length < 4) {
+  if (weight < METROPOLIS && (isWord(city.name) || city.name.length < 4)) {
     return weight >= CITY_NAMED_LIKE_A_WORD ? 'town' : 'village';
   }
   return weight >= CITY ? 'city' : weight >= TOWN ? 'town' : 'village';
@@ -123,8 +132,9 @@ function addCities(): void {
   }
 }
 
-addLists(ABBREVIATIONS, 'code');
 addRegions();
+addLists(ABBREVIATIONS, 'code');
+add('Washington', 'US-DC', 'village');
 addLists(NICKNAMES, 'nickname');
 addLists(FOREIGN_REGIONS, 'region');
 addCountries();

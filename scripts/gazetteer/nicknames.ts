@@ -8,13 +8,13 @@ export const NICKNAMES: Record<string, string> = {
   'US-CO': 'Mile High City',
   'US-DC': 'Washington DC, Wash DC, Capitol Hill',
   'US-FL':
-    'SoFla, SoFlo, SWFL, Sunshine State, Tampa Bay, Palm Beach County, Broward, Miami Dade, Space Coast, St Pete',
+    'SoFla, SoFlo, SWFL, Sunshine State, Tampa Bay, Palm Beach County, Broward, Miami Dade, Space Coast, St Pete, South Beach',
   'US-GA': 'ATL, Hotlanta',
   'US-HI': 'Maui, Oahu, Kauai',
   'US-IL': 'Chicagoland, Chi Town, Windy City, Chiraq',
   'US-IN': 'Indy',
   'US-LA': 'NOLA, Big Easy',
-  'US-MA': 'Cape Cod, Beantown, Marthas Vineyard',
+  'US-MA': 'Cape Cod, Beantown, Martha’s Vineyard',
   'US-MD': 'Bmore',
   'US-MI': 'Motor City, Motown',
   'US-MN': 'Twin Cities, MPLS',
@@ -42,6 +42,7 @@ export const NICKNAMES: Record<string, string> = {
   'IN-GJ': 'Baroda, Amdavad, Ahmadabad, गुजरात, ગુજરાત',
   'IN-HR': 'Gurgaon, Gurugram, हरियाणा',
   'IN-JH': 'झारखंड',
+  'IN-JK': 'J&K',
   'IN-KA':
     'Bangalore, Bengaluru, Banglore, BLR, Mysuru, Mangaluru, Hubballi, Belagavi, Kalaburagi, ಬೆಂಗಳೂರು, ಕರ್ನಾಟಕ',
   'IN-KL': 'Kochi, Trivandrum, Calicut, Ernakulam, കേരളം',
@@ -52,15 +53,14 @@ export const NICKNAMES: Record<string, string> = {
   'IN-TN': 'Madras, Trichy, சென்னை, தமிழ்நாடு',
   'IN-TS': 'HYD, హైదరాబాద్, తెలంగాణ',
   'IN-UK': 'उत्तराखंड',
-  'IN-UP': 'Prayagraj, Banaras, Benares, उत्तर प्रदेश, लखनऊ, वाराणसी',
+  'IN-UP': 'Prayagraj, Gorakhpur, Ayodhya, Banaras, Benares, उत्तर प्रदेश, लखनऊ, वाराणसी',
   'IN-WB': 'Calcutta, কলকাতা',
 };
 
 /** Short for a place only where they are written like a code. */
 export const ABBREVIATIONS: Record<string, string> = {
-  US: 'US',
   'US-CA': 'LA, LAX',
-  'US-FL': 'MIA, JAX',
+  'US-FL': 'FLA, MIA, JAX',
   'US-MA': 'BOS',
   'US-MO': 'KC',
   'US-TX': 'HOU',
@@ -75,11 +75,13 @@ export const FOREIGN_REGIONS: Record<string, string> = {
   AE: 'UAE',
   AU: 'New South Wales, Queensland, Western Australia, South Australia, Tasmania, Victoria',
   CA: 'Ontario, Quebec, British Columbia, Alberta, Manitoba, Saskatchewan, Nova Scotia, New Brunswick, Newfoundland',
-  GB: 'England, Scotland, Wales, Northern Ireland, Britain, Yorkshire, Lancashire, Hampshire, Cheshire, Cornwall, Midlands',
+  GB: 'England, Scotland, Wales, Northern Ireland, Britain, Yorkshire, Lancashire, Hampshire, Cheshire, Cornwall, Essex,  Surrey, Sussex, Devon, Midlands',
   HK: 'Hong Kong',
+  ID: 'Bali',
   MX: 'Baja California',
   NL: 'The Netherlands',
   PK: 'Sindh, Punjab, Balochistan, Azad Kashmir',
+  PS: 'Palestine',
   TR: 'Turkey',
   ZZ: 'Europe, European Union, Africa, Asia, South America, Latin America, Central America, North America, Middle East',
 };
@@ -87,5 +89,7 @@ export const FOREIGN_REGIONS: Record<string, string> = {
 /** Provinces' codes, which count only after a town of their country: Perth, WA. */
 export const FOREIGN_TAGS: Record<string, string> = {
   AU: 'WA, SA, VIC, ACT, TAS, NT',
+  BR: 'AL, MA, MS, MT, PA, SC',
+  IT: 'AR, CA, CO, CT, ME, MI, MO, PA, VA',
   CA: 'ON, ONT, AB, QC, MB, SK, NS, NB',
 };

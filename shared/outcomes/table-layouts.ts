@@ -57,7 +57,7 @@ function longReadings(sheet: Sheet, names: Column): Readings {
   const votes = numbersIn(sheet, column, isPercent);
   const readings = names.cells.flatMap((name, row) => {
     const target = targetName(name);
-    return isMissing(name) || /^total/.test(target) || NOT_A_TARGET.test(target)
+    return isMissing(name) || target.startsWith('total') || NOT_A_TARGET.test(target)
       ? []
       : { row, target, votes: votes[row]! };
   });

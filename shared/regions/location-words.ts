@@ -9,7 +9,8 @@ export interface Word {
 /** Twitter allows 30 characters, and once allowed 150. */
 const LONGEST = 200;
 
-const LINK = /(?:https?:\/\/|www\.|@)\S+/gi;
+/** Links, handles, and the "ÜT: 40.7,-74.0" that one app wrote, which is not Utah. */
+const NO_NAME = /(?:https?:\/\/|www\.|@|\but: ?(?=[\d-]))\S+/gi;
 const INITIALS = /(?<![\p{L}\p{N}])(?:\p{L}\. ?)+\p{L}(?![\p{L}\p{N}])/gu;
 const WORD = /([^\p{L}\p{N}]*)([\p{L}\p{N}]+)/gu;
 
@@ -29,9 +30,9 @@ export function locationWords(text: string): Word[] {
   const plain = text
     .slice(0, LONGEST)
     .normalize('NFKD')
-    .replace(/[\p{M}\p{Lm}'’‘`]/gu, '')
+    .replace(/['’]s\b|[\p{M}\p{Lm}'’‘`]/gu, '')
     .replace(/&(amp;)?/g, ' and ')
-    .replace(LINK, '/')
+    .replace(NO_NAME, '/')
     .replace(INITIALS, (initials) => initials.replace(/[. ]/g, ''));
   return Array.from(plain.matchAll(WORD), ([, gap, word], at) => {
     const key = word!.toLowerCase();
@@ -41,9 +42,4 @@ export function locationWords(text: string): Word[] {
       after: at === 0 ? 'break' : separation(gap!),
     };
   });
-}
-
-/** Without spaces, so that #NewYork is New York. */
-export function nameOf(words: Word[]): string {
-  return words.map(({ key }) => key).join('');
 }

@@ -1,6 +1,6 @@
 import { MOST_WORDS, sensesOf, type Kind, type Sense } from './gazetteer.ts';
-import { locationWords, nameOf, type Word } from './location-words.ts';
-import { ELSEWHERE, isRegion, NOWHERE, type Place } from './place.ts';
+import { locationWords, type Word } from './location-words.ts';
+import { ELSEWHERE, isIn, isRegion, NOWHERE, type Place } from './place.ts';
 import { countryOf } from './regions.ts';
 
 /** A run of words, from `start` up to `end`, that the gazetteer knows. */
@@ -14,102 +14,123 @@ const QUALIFIERS = new Set<Kind>(['country', 'region', 'code', 'tag']);
 
 /** Words around a name that leave it a whole phrase: "greater Akron area", "Salem 97301". */
 const PADDING =
-  /^(the|in|near|from|of|and|via|greater|metro|downtown|beautiful|sunny|rural|upstate|central|(north|south)?(east|west)?(ern)?|[ns][ew]|area|city|suburbs?|\d+)$/;
+  /^(the|in|near|from|of|greater|metro|downtown|beautiful|sunny|rural|upstate|central|(north|south)?(east|west)?(ern)?|[ns][ew]|area|city|suburbs?|\d+)$/;
 
 /** Codes that are also words or titles, in English or Spanish. */
 const EVERYDAY = /^(al|co|de|hi|id|in|la|ma|md|me|mi|ms|mt|ne|oh|ok|or|pa|us)$/;
+const ALONE_A_WORD = /^(de|hi|id|in|me|mi|oh|ok|or)$/;
+const CONJUNCTION = /^(and|or|via)$/;
 
-/** The longest name at each position, left to right. */
+/** After these, a name is another place's: Washington County, Pennsylvania Avenue. */
+const NAMED_AFTER = /^(county|parish|township|twp|ave|avenue|street|blvd|road)$/;
+
+function longestMentionAt(words: Word[], start: number): Mention | undefined {
+  let name = '';
+  let longest: Mention | undefined;
+  for (let end = start + 1; end <= start + MOST_WORDS; end++) {
+    name += (name && ' ') + words[end - 1]!.key;
+    const senses = sensesOf(name);
+    if (senses) longest = { start, end, senses };
+    if (words[end]?.after !== 'space') break;
+  }
+  return longest;
+}
+
 function mentionsIn(words: Word[]): Mention[] {
   const mentions: Mention[] = [];
-  for (
-    let start = 0;
-    start < words.length;
-    start = Math.max(start + 1, mentions.at(-1)?.end ?? 0)
-  ) {
-    let end = start + 1;
-    while (end - start < MOST_WORDS && words[end]?.after === 'space') end++;
-    for (; end > start; end--) {
-      const senses = sensesOf(nameOf(words.slice(start, end)));
-      if (senses) {
-        mentions.push({ start, end, senses });
-        break;
-      }
-    }
+  for (let start = 0; start < words.length;) {
+    const mention = longestMentionAt(words, start);
+    start = mention?.end ?? start + 1;
+    const isNamesake = words[start]?.after === 'space' && NAMED_AFTER.test(words[start]!.key);
+    if (mention && !(isNamesake && mention.senses[0]!.kind !== 'city')) mentions.push(mention);
   }
   return mentions;
 }
 
 function endsPhrase(words: Word[], end: number): boolean {
   const next = words[end];
-  return next?.after !== 'space' || (PADDING.test(next.key) && endsPhrase(words, end + 1));
+  if (next?.after !== 'space' || CONJUNCTION.test(next.key)) return true;
+  return PADDING.test(next.key) && endsPhrase(words, end + 1);
 }
 
 function startsPhrase(words: Word[], start: number): boolean {
   if (words[start]!.after !== 'space') return true;
-  return PADDING.test(words[start - 1]!.key) && startsPhrase(words, start - 1);
+  const { key } = words[start - 1]!;
+  return CONJUNCTION.test(key) || (PADDING.test(key) && startsPhrase(words, start - 1));
 }
 
 function isWrittenAsCode(words: Word[], { start, end }: Mention): boolean {
   const { key, isCapitals, after } = words[start]!;
   const isLast = endsPhrase(words, end);
   if (!EVERYDAY.test(key)) return isCapitals || isLast;
-  if (after === 'comma' && isLast) return true;
-  const standsOut = isCapitals && words.some((word) => !word.isCapitals);
-  const isAlone =
-    isLast && startsPhrase(words, start) && (isCapitals || /^(la|pa|ma|md)$/.test(key));
-  return isAlone || (standsOut && (isLast || sensesOf(words[end]!.key) !== undefined));
+  if (isLast && after === 'comma') return true;
+  if (!isCapitals) return words.length === 1 && !ALONE_A_WORD.test(key);
+  return isLast && (startsPhrase(words, start) || words.some((word) => !word.isCapitals));
 }
 
 /** The sense in which a mention can be believed with no other to back it. */
 function ownSense(words: Word[], mention: Mention): Sense | undefined {
-  return mention.senses.find(({ kind }) => {
+  const { start, end, senses } = mention;
+  const believed = senses.filter(({ kind }) => {
     if (kind === 'code') return isWrittenAsCode(words, mention);
-    if (kind === 'town')
-      return startsPhrase(words, mention.start) && endsPhrase(words, mention.end);
+    if (kind === 'town') return startsPhrase(words, start) && endsPhrase(words, end);
     return kind !== 'village' && kind !== 'tag';
   });
+  // LA is Louisiana after a comma, and Los Angeles otherwise.
+  const isAbbreviation = believed[1]?.kind === 'code' && words[start]!.after !== 'comma';
+  return believed[isAbbreviation ? 1 : 0];
 }
 
 /** The place that `inner` names within what `outer` names: Paris in TX, UP in India. */
-function within(inner: Mention, outer: Mention): string | undefined {
+function within(words: Word[], inner: Mention, outer: Mention): string | undefined {
+  const [isInnerBelieved, isOuterBelieved] = [ownSense(words, inner), ownSense(words, outer)];
+  // Neither "Salem in the fall" nor "keep hope in" holds a code.
+  const isProse =
+    !endsPhrase(words, outer.end) || !(isInnerBelieved || startsPhrase(words, inner.start));
+  if (isProse && !isOuterBelieved) return undefined;
+  const isList = words[outer.start]!.after === 'break';
+  const senses = isList && isInnerBelieved ? [isInnerBelieved] : inner.senses;
   for (const { place, kind } of outer.senses) {
-    const fit = QUALIFIERS.has(kind) && inner.senses.find((each) => each.place.startsWith(place));
+    const fit = QUALIFIERS.has(kind) && senses.find((each) => each.place.startsWith(place));
     if (fit) return fit.place;
   }
   return undefined;
 }
 
-/** What a mention means, given the one after it. */
-function placeOf(words: Word[], mention: Mention, next: Mention | undefined): string | undefined {
-  const own = ownSense(words, mention);
-  if (next?.start !== mention.end) return own?.place;
-  const beside = ownSense(words, next);
-  // "in" before "India", or after "Salem" in "Salem in the fall", is no code.
-  const isWord = !own && words[mention.start]!.after === 'space' && !beside;
-  const isQualifier = beside !== undefined || endsPhrase(words, next.end);
-  const fit = isQualifier && !isWord ? within(mention, next) : undefined;
-  if (fit) return fit;
+/** Whether what follows is a larger place that it is not in: "Venice, CA", "Cherry Hill, Baltimore". */
+function isOverruled(words: Word[], { kind }: Sense, next: Mention): boolean {
+  const larger = words[next.start]!.after === 'break' ? undefined : ownSense(words, next)?.kind;
+  if (larger === undefined) return false;
+  return kind === 'town' ? larger !== 'town' : kind === 'city' && QUALIFIERS.has(larger);
+}
 
-  const isOverruled =
-    (own?.kind === 'city' || own?.kind === 'town') &&
-    words[next.start]!.after !== 'break' &&
-    beside !== undefined &&
-    QUALIFIERS.has(beside.kind);
-  return isOverruled ? undefined : own?.place;
+function placesIn(words: Word[]): string[] {
+  const mentions = mentionsIn(words);
+  const places: string[] = [];
+  for (let at = 0; at < mentions.length; at++) {
+    const mention = mentions[at]!;
+    const next = mentions[at + 1]?.start === mention.end ? mentions[at + 1] : undefined;
+    const pair = next && within(words, mention, next);
+    const own = ownSense(words, mention);
+    if (pair) {
+      places.push(pair);
+      at++;
+    } else if (own && !(next && isOverruled(words, own, next))) {
+      places.push(own.place);
+    }
+  }
+  return places;
 }
 
 /**
- * The place that a free-text profile location names. Of several, the first counts, though a country
- * gives way to one of its own states: "India, Kerala".
+ * The place that a free-text profile location names. The first country named counts. Two of its
+ * states, as in "NYC / LA", settle only the country.
  */
 export function placeFromProfile(location: string): Place {
-  const words = locationWords(location);
-  const mentions = mentionsIn(words);
-  const places = mentions.flatMap((mention, at) => placeOf(words, mention, mentions[at + 1]) ?? []);
-  const [first] = places;
-  if (first === undefined) return NOWHERE;
-  const country = countryOf(first);
+  const places = placesIn(locationWords(location));
+  if (places.length === 0) return NOWHERE;
+  const country = countryOf(places[0]!);
   if (!country) return ELSEWHERE;
-  return places.find((place) => isRegion(place) && place.startsWith(country)) ?? country;
+  const regions = new Set(places.filter((place) => isRegion(place) && isIn(place, country)));
+  return regions.size === 1 ? [...regions][0]! : country;
 }

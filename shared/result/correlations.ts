@@ -47,7 +47,11 @@ export function correlationsOf(
   const all = contenders.flatMap(({ target, votes, share }) => {
     const own = regions.filter((row) => row.target === target);
     const positives = new Map(own.map(({ region, positive }) => [region, positive]));
-    const residents = new Map([...populations].filter(([region]) => positives.has(region)).sort());
+    const residents = new Map(
+      own.flatMap(({ region }) =>
+        populations.has(region) ? [[region, populations.get(region)!]] : [],
+      ),
+    );
     return [
       measured(target, 'totals', positives, votes),
       measured(target, 'population', residents, votes),

@@ -1,6 +1,6 @@
 import { columnOf, columnsByVotes } from '../outcomes/election.ts';
 import type { Election } from '../outcomes/outcome-table.ts';
-import { chooseOutcome } from '../outcomes/outcome.ts';
+
 import type { Result, TargetCounts } from './result.ts';
 
 /** The only two targets or, among more, the two who led the election. In the targets' order. */
@@ -21,7 +21,7 @@ export function rivalsOf(
 /** For each of two rivals: (own support + the other's opposition) / all support and opposition. */
 export function winningShares(
   targets: TargetCounts[],
-  election = chooseOutcome(undefined, { targets, day: undefined })?.election,
+  election?: Election,
 ): Result['winningShares'] {
   const rivals = rivalsOf(targets, election);
   if (!rivals) return [];

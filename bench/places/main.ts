@@ -1,0 +1,21 @@
+// Compares the states named from `user_location` alone with the election files' own state columns.
+import { formatTable, print } from '../../cli/terminal.ts';
+import { COUNTRIES } from '../../shared/regions/place.ts';
+import { formatCount, formatPercent } from '../../shared/result/wording.ts';
+import { agreement, electionCases } from './agreement.ts';
+
+const cases = await electionCases();
+const rows = COUNTRIES.flatMap((country) =>
+  ['held out', 'tuning', 'both'].map((half) => {
+    const figures = agreement(
+      cases.filter((each) => half === 'both' || each.half === half),
+      country,
+    );
+    const cells = Object.values(figures).map(
+      ({ hits, rows }) => `${formatPercent(hits / rows)} of ${formatCount(rows)}`,
+    );
+    return [country, half, ...cells];
+  }),
+);
+const header = ['', 'locations', 'agrees, any state code', 'agrees, same country', 'names a state'];
+print(formatTable([header, ...rows], 2));
