@@ -1,0 +1,75 @@
+import type { InputSettings } from '../../study/study.ts';
+import { columnOf, isNumber, isValue, mostAre, wordiestColumn } from '../column-kinds.ts';
+import { indexOfName, meaningOf } from '../column-names.ts';
+import { usualWidth, type CsvRecord } from './csv-records.ts';
+import type { Reading } from './detect-dialect.ts';
+
+/** How far down a header is looked for, past titles and notes on the export. */
+const MOST_TITLE_RECORDS = 30;
+
+export interface NamedHeader {
+  /** Its place among the records. */
+  at: number;
+  knownNames: number;
+}
+
+/** The record near the top that has the most known column names. */
+export function namedHeader(
+  { dialect, records }: Reading,
+  input: InputSettings,
+): NamedHeader | undefined {
+  const given = Object.values(input.columns ?? {}).filter((name) => typeof name === 'string');
+  const isOneColumn = dialect.separator === dialect.newline;
+  const { width } = usualWidth(records);
+  let best: NamedHeader | undefined;
+  for (const [at, { cells }] of records.slice(0, isOneColumn ? 3 : MOST_TITLE_RECORDS).entries()) {
+    if (cells.length === 1 && !isOneColumn) continue;
+    const names = cells.map((cell) => cell.trim());
+    const fields = new Set(
+      names.filter(couldBeName).flatMap((name) => meaningOf(name)?.field ?? []),
+    );
+    const givenNames = given.filter((name) => indexOfName(names, name) >= 0).length;
+    const knownNames = fields.size + givenNames;
+    // A cell of data can be "name" or "post" by chance, so one name alone has to be the text's,
+    // and be over a table with no wider row above it.
+    const isFirstOfTable = records
+      .slice(0, at)
+      .every((above) => filled(above) < Math.max(2, width));
+    const isText = fields.has('text') || givenNames > 0;
+    const isAlone = isText && isFirstOfTable && (!isOneColumn || at === 0 || isSetOff(records, at));
+    if ((knownNames > 1 || isAlone) && knownNames > (best?.knownNames ?? 0))
+      best = { at, knownNames };
+  }
+  return best;
+}
+
+/** Whether a first record of unknown names is a header, by how it differs from those below. */
+export function looksLikeHeader(records: CsvRecord[]): boolean {
+  const [names = [], ...rows] = records.map(({ cells }) => cells.map((cell) => cell.trim()));
+  if (names.length < 2 || !names.every((name) => name === '' || couldBeName(name))) return false;
+  const headsValues = names.some(
+    (name, column) => name !== '' && !isValue(name) && mostAre(columnOf(rows, column), isValue),
+  );
+  if (headsValues || names.some((name) => meaningOf(name))) return true;
+  const text = wordiestColumn(rows, names.length, 4);
+  return text >= 0 && !names[text]!.includes(' ') && !names.some(isValue);
+}
+
+/** pandas numbers the columns of a frame that has no names: 0,1,2 or, after an index, ,0,1. */
+export function isNumberedHeader({ cells }: CsvRecord): boolean {
+  const names = cells[0] === '' ? cells.slice(1) : cells;
+  return names.every((name, column) => name === String(column));
+}
+
+function couldBeName(cell: string): boolean {
+  return cell.length <= 60 && !isNumber(cell) && !/^[#@]\S|[!?]$/.test(cell);
+}
+
+function filled({ cells }: CsvRecord): number {
+  return cells.filter((cell) => cell.trim() !== '').length;
+}
+
+/** Whether a blank line stands between a record and the one above it, as under a title. */
+function isSetOff(records: CsvRecord[], at: number): boolean {
+  return records[at]!.start > records[at - 1]!.end;
+}

@@ -1,0 +1,17 @@
+const HTML_POST = /^<(p|div|span|a)[\s>]/;
+const BREAK = /<br ?\/?>|<\/p>\s*(?=<p[\s>])/g;
+const TAG = /<\/?[a-z][^<>]*>/g;
+const NO = /^(0(\.0)?|f|false|n|no|na|nan|none|null|\[\]|\{\})?$/i;
+
+/**
+ * Mastodon and Truth Social hold a post as HTML, with tags even inside hashtags and links. Entities
+ * stay, as they do in a tweet. The result is never longer than the post.
+ */
+export function withoutMarkup(text: string): string {
+  return HTML_POST.test(text) ? text.replace(BREAK, '\n').replace(TAG, '') : text;
+}
+
+/** Reads a column that marks retweets, whether by a yes or by the original's id. */
+export function marksRetweet(cell: string): boolean {
+  return !NO.test(cell);
+}

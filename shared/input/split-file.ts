@@ -1,0 +1,86 @@
+import { InputError } from '../errors.ts';
+import type { InputSettings } from '../study/study.ts';
+import { countByte } from './ascii.ts';
+import type { ByteFile } from './byte-file.ts';
+import { indexOfName, meaningOf } from './column-names.ts';
+import { detectCsv } from './csv/detect-csv.ts';
+import { cutShards, type Shard } from './cut-shards.ts';
+import { detectDateOrder } from './date-order.ts';
+import { detectJson } from './json/detect-json.ts';
+import { isUsualKey } from './json/tweet-fields.ts';
+import type { Layout } from './layout.ts';
+import { openRecords, type Records } from './open-records.ts';
+import { unpackFile } from './unpack/unpack-file.ts';
+
+/** A source opens with `source`, and its shards follow. `failed` takes its place or ends it. */
+export type Piece =
+  | { kind: 'source'; name: string; layout: Layout; firstLine: number; notes: string[] }
+  | Shard
+  | { kind: 'failed'; name: string; message: string };
+
+export interface SplitOptions {
+  input: InputSettings;
+  shardBytes: number;
+  /** Columns wanted by name, besides the standard fields. */
+  columns?: string[] | undefined;
+}
+
+/**
+ * Cuts a file into sources and shards as it reads it, in bounded memory. Bad input ends as a
+ * `failed` piece; only an error of `file.read` is thrown, since trying again may mend that.
+ */
+export async function* splitFile(file: ByteFile, options: SplitOptions): AsyncGenerator<Piece> {
+  // Libraries report a failed read as a damaged file, so the failure is noted on its way to them.
+  const readErrors: unknown[] = [];
+  const read: ByteFile['read'] = (start, end) =>
+    file.read(start, end).catch((error: unknown) => {
+      readErrors.push(error);
+      throw error;
+    });
+  const watched = { name: file.name, size: file.size, read };
+  for await (const content of unpackFile(watched, (names) => neededColumns(names, options))) {
+    const { name } = content;
+    try {
+      if ('error' in content) throw content.error;
+      const { window, notes, isParquet } = content;
+      const records = await openRecords(
+        window,
+        isParquet ? 'utf-8' : options.input.encoding,
+        notes,
+      );
+      const { layout, start, firstLine } = detectLayout(records, options, notes);
+      yield { kind: 'source', name, layout, firstLine, notes };
+      yield* cutShards(records.window, start, layout, options.shardBytes);
+    } catch (error) {
+      if (readErrors.length > 0) throw readErrors[0];
+      if (!(error instanceof InputError)) throw error;
+      yield { kind: 'failed', name, message: error.message };
+    }
+  }
+}
+
+function detectLayout(
+  { sample, start, droppedLines, jsonTerminator }: Records,
+  { input, columns = [] }: SplitOptions,
+  notes: string[],
+): { layout: Layout; start: number; firstLine: number } {
+  const { layout, start: headerBytes } =
+    jsonTerminator === undefined
+      ? detectCsv(sample, input, columns, notes)
+      : { layout: detectJson(sample, jsonTerminator, input, columns, notes), start: 0 };
+  layout.dateOrder =
+    input.dateOrder ?? detectDateOrder(sample.subarray(headerBytes), layout, notes);
+  const headerLines =
+    layout.format === 'csv' ? countByte(sample, layout.dialect.newline, 0, headerBytes) : 0;
+  return { layout, start: start + headerBytes, firstLine: 1 + droppedLines + headerLines };
+}
+
+/** All of them when the text has yet to be found among them. */
+function neededColumns(names: string[], { input, columns = [] }: SplitOptions): string[] {
+  const paths = [...Object.values(input.columns ?? {}).map(String), ...columns];
+  const asked = paths
+    .flatMap((path) => [path, path.split('.')[0]!])
+    .map((path) => indexOfName(names, path));
+  const hasText = names.some((name) => meaningOf(name)?.field === 'text');
+  return names.filter((name, at) => !hasText || isUsualKey(name) || asked.includes(at));
+}
