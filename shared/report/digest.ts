@@ -1,0 +1,102 @@
+import type { Highlights, HistoryPoint, Report, Result } from '../result/result.ts';
+import { targetName } from '../study/target-name.ts';
+import { formatCount } from '../result/wording.ts';
+import { timelineOf, type Timeline } from './timeline.ts';
+
+/** As much of a report as a page has room for. */
+export interface Digest extends Omit<Result, 'days'>, Highlights {
+  /** The targets that have regions, dates and terms here. */
+  detailed: string[];
+  timeline: Timeline | null;
+  history: HistoryPoint[];
+  /** How many there are in the whole result. */
+  targetCount: number;
+  sourceCount: number;
+}
+
+/** Sizes of digest, as the number of targets in detail. Every other list is cut in proportion. */
+export const DIGEST_SIZES = [40, 20, 10, 5, 2] as const;
+
+/** The most targets that are all shown at once. Of more, the reader chooses two. */
+export const SIDE_BY_SIDE = 3;
+
+const TERMS_SHOWN = 50;
+const TWEETS_SHOWN = 5;
+const MALFORMED_SHOWN = 10;
+const MAX_CHARACTERS = 1000;
+
+function clipped(text: string): string {
+  return text.length > MAX_CHARACTERS ? `${text.slice(0, MAX_CHARACTERS)}…` : text;
+}
+
+function firstOf(texts: string[], limit: number): string[] {
+  const rest = texts.length - limit;
+  const kept = texts.slice(0, limit).map(clipped);
+  return rest > 0 ? [...kept, `and ${formatCount(rest)} more in result.json`] : kept;
+}
+
+function failedFirst(sources: Result['sources'], limit: number): Result['sources'] {
+  return sources
+    .toSorted((a, b) => Number(a.failure === undefined) - Number(b.failure === undefined))
+    .slice(0, limit)
+    .map((source) => ({
+      ...source,
+      name: clipped(source.name),
+      ...(source.failure !== undefined && { failure: clipped(source.failure) }),
+      notes: firstOf(source.notes, 10),
+      malformed: source.malformed.slice(0, MALFORMED_SHOWN),
+    }));
+}
+
+export function digestOf(
+  { result: { days, ...result }, highlights, history }: Report,
+  size: number = DIGEST_SIZES[0],
+): Digest {
+  // A few targets keep their order, so that two do not swap places and colours as tweets arrive.
+  const targets =
+    result.targets.length <= SIDE_BY_SIDE
+      ? result.targets
+      : result.targets.toSorted((a, b) => b.tweets - a.tweets).slice(0, 25 * size);
+  const detailed = targets.slice(0, size).map(({ target }) => target);
+  const inDetail = <Row extends { target: string }>(rows: Row[]): Row[] =>
+    rows.filter(({ target }) => detailed.includes(target));
+  const { outcome, study } = result;
+
+  return {
+    ...result,
+    study: { ...study, targets: [] },
+    model: { ...result.model, targets: undefined },
+    targets,
+    detailed,
+    targetCount: result.targets.length,
+    sources: failedFirst(result.sources, 5 * size),
+    sourceCount: result.sources.length,
+    regions: inDetail(result.regions),
+    zones: inDetail(result.zones),
+    estimates: inDetail(result.estimates),
+    correlations: inDetail(result.correlations),
+    forecasts: inDetail(result.forecasts),
+    timeline: timelineOf(inDetail(days)),
+    history: history.map((point) => ({ ...point, targets: inDetail(point.targets) })),
+    findings: firstOf(result.findings, 10 + size),
+    assumptions: firstOf(result.assumptions, 10 + size),
+    outcome: outcome && {
+      ...outcome,
+      unknownRegions: firstOf(outcome.unknownRegions, 10 + size),
+      targetsWithoutOutcome: firstOf(outcome.targetsWithoutOutcome, 10 + size),
+    },
+    terms: inDetail(highlights.terms).map(({ target, label, terms }) => ({
+      target,
+      label,
+      // A target's name is in nearly all of its tweets, and would dwarf every other word.
+      terms: terms.filter(([term]) => targetName(term) !== target).slice(0, TERMS_SHOWN),
+    })),
+    topTweets: detailed.flatMap((target) =>
+      highlights.topTweets
+        .filter((tweet) => tweet.target === target && tweet.retweets > 0)
+        .toSorted((a, b) => b.retweets - a.retweets)
+        .slice(0, TWEETS_SHOWN)
+        .map((tweet) => ({ ...tweet, text: clipped(tweet.text) })),
+    ),
+  };
+}

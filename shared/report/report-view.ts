@@ -1,0 +1,53 @@
+import { SIDE_BY_SIDE } from './digest.ts';
+import { html, type Content, type Html } from './html.ts';
+import { TARGET_CONTROLS, type Scene } from './scene.ts';
+import { correlationsSection } from './sections/correlations.ts';
+import { daysSection } from './sections/days.ts';
+import { estimatesSection } from './sections/estimates.ts';
+import { forecastsSection } from './sections/forecasts.ts';
+import { mapsSection } from './sections/maps.ts';
+import { methodSection } from './sections/method.ts';
+import { opening } from './sections/opening.ts';
+import { targetsSection, zonesSection } from './sections/shares.ts';
+import { tablesSection } from './sections/tables.ts';
+import { termsSection, tweetsSection } from './sections/terms.ts';
+import { winningShareSection } from './sections/winning-share.ts';
+
+const COMPARISONS = [
+  mapsSection,
+  estimatesSection,
+  correlationsSection,
+  forecastsSection,
+  daysSection,
+  termsSection,
+  tweetsSection,
+];
+
+function targetPicker({ digest, shown, words }: Scene): Content {
+  if (digest.detailed.length <= SIDE_BY_SIDE) return null;
+  const selects = TARGET_CONTROLS.map((name, i) => {
+    const current = (shown[i] ?? shown[0]!).target;
+    const options = digest.detailed.map(
+      (target) =>
+        html`<option value="${target}" ${target === current && 'selected'}>
+          ${words.name(target)}
+        </option>`,
+    );
+    return html`<label
+      >${i === 0 ? 'Compare' : 'with'}
+      <select name="${name}">
+        ${options}
+      </select></label
+    >`;
+  });
+  return html`<div id="picker" class="picker scripted">${selects}</div>`;
+}
+
+/** The whole report. The saved page and the dashboard both show this, and redraw it on a change. */
+export function reportView(scene: Scene): Html {
+  if (scene.digest.targets.length === 0) return html`${opening(scene)} ${methodSection(scene)}`;
+  return html`${opening(scene)} ${targetsSection(scene)} ${winningShareSection(scene)}
+    ${zonesSection(scene)}
+    <div id="comparisons">${targetPicker(scene)} ${COMPARISONS.map((view) => view(scene))}</div>
+    ${methodSection(scene)} ${tablesSection(scene)}`;
+}

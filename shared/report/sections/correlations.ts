@@ -1,0 +1,114 @@
+import { regionName } from '../../regions/regions.ts';
+import type { Correlation, Measure } from '../../result/result.ts';
+import { chart, type Axis, type Colour } from '../chart.ts';
+import { capitalised, formatDecimal, formatNet, formatShare } from '../format.ts';
+import { plural, formatCount, formatP } from '../../result/wording.ts';
+import { html, type Content, type Html } from '../html.ts';
+import { note, panel, panels, section } from '../layout.ts';
+import type { Scene } from '../scene.ts';
+import { plainTable, tableOf } from '../table.ts';
+
+/** The paper's measure, then the same in shares, then the baseline. */
+const PLOTTED: Measure[] = ['totals', 'shares', 'population'];
+
+function describe({ words }: Scene, measure: Measure): { title: string; x: Axis; y: Axis } {
+  const votes: Axis = { label: 'Votes', unit: 'count' };
+  const share: Axis = { label: 'Share of the vote', unit: 'percent' };
+  const favourable: Axis = { label: capitalised(words.favourable), unit: 'count' };
+  const net: Axis = { label: `${capitalised(words.net)}, points`, unit: 'net' };
+  const lead: Axis = { label: `Lead in ${words.net}, points`, unit: 'net' };
+  return {
+    totals: { title: 'totals', x: favourable, y: votes },
+    shares: { title: 'shares', x: net, y: share },
+    population: {
+      title: 'population alone',
+      x: { label: 'Residents', unit: 'count' } as Axis,
+      y: votes,
+    },
+    partial: { title: 'totals, population held equal', x: favourable, y: votes },
+    margin: { title: 'margin over the rival', x: lead, y: share },
+  }[measure];
+}
+
+function reading({ label, unit }: Axis, value: number): string {
+  const format = unit === 'count' ? formatCount : unit === 'net' ? formatNet : formatShare;
+  return `${label}: ${format(value)}`;
+}
+
+function scatter(scene: Scene, correlation: Correlation, colour: Colour): Html {
+  const { target, measure, r, p, n, line, reason } = correlation;
+  const { title, x, y } = describe(scene, measure);
+  const name = scene.words.name(target);
+  const points = correlation.points.map((point) => ({
+    x: point.x,
+    y: point.y,
+    label: point.region.slice(3),
+    tip: [regionName(point.region), reading(x, point.x), reading(y, point.y)].join('\n'),
+  }));
+  const figures =
+    r === null
+      ? `No correlation can be given: ${reason}`
+      : html`<b>r = ${formatDecimal(r)}</b
+          >${p !== null && (p < 0.001 ? ', p < 0.001' : `, p = ${formatP(p)}`)},
+          ${plural(n, 'state')}`;
+  const description = `${name}: ${y.label} against ${x.label}, a dot for each state`;
+  return panel(
+    `${name}: ${title}`,
+    figures,
+    points.length > 0 && chart(description, { kind: 'scatter', x, y, colour, points, line }),
+  );
+}
+
+function summary(scene: Scene, correlations: Correlation[]): Html {
+  const interval = ({ interval }: Correlation): string =>
+    interval?.map((end) => formatDecimal(end)).join(' to ') ?? '–';
+  const figure = (value: number): string => formatDecimal(value);
+  return plainTable(
+    tableOf<Correlation>(
+      'correlations',
+      'Every correlation',
+      [
+        {
+          title: 'Measure',
+          value: (c) => `${scene.words.name(c.target)}: ${describe(scene, c.measure).title}`,
+        },
+        { title: 'Pearson’s r', value: (c) => c.r, format: figure },
+        { title: '95% interval', value: interval, format: figure },
+        { title: 'p', value: (c) => c.p, format: formatP },
+        { title: 'Spearman’s ρ', value: (c) => c.rho, format: figure },
+        { title: 'States', value: (c) => c.n, format: formatCount },
+      ],
+      correlations,
+    ),
+  );
+}
+
+export function correlationsSection(scene: Scene): Content {
+  const { digest, words, shown } = scene;
+  const rows = shown.map(({ target, colour }) => ({
+    colour,
+    own: digest.correlations.filter((correlation) => correlation.target === target),
+  }));
+  const all = rows.flatMap(({ own }) => own);
+  if (all.length === 0) return null;
+  const scatters = (measures: Measure[], { own, colour }: (typeof rows)[number]): Html[] =>
+    measures.flatMap((measure) =>
+      own
+        .filter((correlation) => correlation.measure === measure)
+        .map((correlation) =>
+          scatter(scene, correlation, measure === 'population' ? 'muted' : colour),
+        ),
+    );
+  const margins = rows.flatMap((row) => scatters(['margin'], row));
+  return section(
+    'correlations',
+    'Tweets against the vote',
+    `Each dot is a state. Large states have more ${words.favourable} and more votes whatever they think, so read the totals against population alone. Shares take size out of it.`,
+    [
+      rows.map((row) => html`<div class="panels thirds">${scatters(PLOTTED, row)}</div>`),
+      margins.length > 0 && panels(margins),
+      summary(scene, all),
+      note(['Votes: ', digest.outcome?.credit ?? digest.outcome?.name]),
+    ],
+  );
+}

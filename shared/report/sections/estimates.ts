@@ -1,0 +1,67 @@
+import { LABELS } from '../../models/model.ts';
+import { regionName } from '../../regions/regions.ts';
+import type { Counts, Estimate } from '../../result/result.ts';
+import { chart, type Axis } from '../chart.ts';
+import { netOrNull } from '../counts.ts';
+import { voicesOf } from '../../result/counts.ts';
+import { capitalised, formatNet } from '../format.ts';
+import { formatCount } from '../../result/wording.ts';
+import type { Content } from '../html.ts';
+import { panel, panels, section } from '../layout.ts';
+import type { Scene } from '../scene.ts';
+
+/** The voices of all of a target's regions together. */
+export function meanOfRegions({ digest }: Scene, target: string): Counts {
+  const sum = { positive: 0, neutral: 0, negative: 0 };
+  for (const counts of digest.regions) {
+    if (counts.target === target) for (const label of LABELS) sum[label] += counts[label];
+  }
+  return sum;
+}
+
+export function estimateTip({ digest, words }: Scene, estimate: Estimate): string {
+  const { region, target, net, interval, shrunk, thin } = estimate;
+  const counts = digest.regions.find((row) => row.region === region && row.target === target);
+  return [
+    regionName(region),
+    `${capitalised(words.net)}: ${formatNet(net)} (${formatNet(interval[0])} to ${formatNet(interval[1])})`,
+    `Shrunk: ${formatNet(shrunk)}`,
+    `${capitalised(words.voices)}: ${formatCount(counts ? voicesOf(counts) : 0)}${thin ? ', a thin sample' : ''}`,
+  ].join('\n');
+}
+
+export function estimatesSection(scene: Scene): Content {
+  const { digest, words, shown } = scene;
+  const estimates = digest.estimates.filter((e) => shown.some(({ target }) => target === e.target));
+  if (estimates.length === 0) return null;
+  const ends = estimates.flatMap(({ interval }) => interval);
+  const x: Axis = {
+    label: `${capitalised(words.net)}, points`,
+    unit: 'net',
+    domain: [Math.min(...ends), Math.max(...ends)],
+  };
+  const charts = shown.map(({ target, name, colour }) => {
+    const rows = estimates
+      .filter((estimate) => estimate.target === target)
+      .toSorted((a, b) => b.shrunk - a.shrunk)
+      .map((estimate) => ({
+        label: regionName(estimate.region),
+        value: estimate.net,
+        range: estimate.interval,
+        ring: estimate.shrunk,
+        tip: estimateTip(scene, estimate),
+      }));
+    const rule = netOrNull(meanOfRegions(scene, target)) ?? 0;
+    const description = `States ranked by ${words.net} for ${name}, with 95% intervals`;
+    return (
+      rows.length > 0 &&
+      panel(name, null, chart(description, { kind: 'intervals', x, colour, rule, rows }))
+    );
+  });
+  return section(
+    'estimates',
+    'How sure each state’s figure is',
+    'The dot is the figure as counted, and the bar its 95% interval. The ring, by which states are ranked, is the figure shrunk towards all states (the dashed line): the thinner the sample, the further.',
+    panels(charts),
+  );
+}

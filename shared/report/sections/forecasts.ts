@@ -1,0 +1,33 @@
+import type { Forecast } from '../../result/result.ts';
+import { METHOD_NAMES } from '../../result/wording.ts';
+import { capitalised, formatDecimal } from '../format.ts';
+import type { Content } from '../html.ts';
+import { panel, panels, ranking, section } from '../layout.ts';
+import type { Scene } from '../scene.ts';
+
+const BASELINES: Forecast['method'][] = ['national-mean', 'previous-election'];
+
+export function forecastsSection({ digest, shown }: Scene): Content {
+  const rankings = shown.flatMap(({ target, name, colour }) => {
+    const rows = digest.forecasts
+      .filter((forecast) => forecast.target === target)
+      .toSorted((a, b) => b.errorPoints - a.errorPoints)
+      .map(({ method, errorPoints, calledCorrectly, n }) => ({
+        name: capitalised(METHOD_NAMES[method]) + (BASELINES.includes(method) ? ' (baseline)' : ''),
+        size: errorPoints,
+        colour: BASELINES.includes(method) ? ('muted' as const) : colour,
+        figure: `${formatDecimal(errorPoints, 1)} points · ${calledCorrectly} of ${n} called`,
+      }));
+    const subtitle = 'Mean error, and states whose winner was called correctly';
+    return rows.length > 0 ? [panel(`${name}’s share of the vote`, subtitle, ranking(rows))] : [];
+  });
+  return (
+    rankings.length > 0 &&
+    section(
+      'forecasts',
+      'Could the tweets have called a state?',
+      'Each state is left out in turn, and its vote is guessed from all the others. A shorter bar is a better guess; the grey ones use no tweets.',
+      panels(rankings),
+    )
+  );
+}

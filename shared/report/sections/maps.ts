@@ -1,0 +1,99 @@
+import { regionName } from '../../regions/regions.ts';
+import type { Estimate } from '../../result/result.ts';
+import { chart } from '../chart.ts';
+import { netOrNull } from '../counts.ts';
+import { voicesOf } from '../../result/counts.ts';
+import { capitalised, formatNet } from '../format.ts';
+import { formatCount } from '../../result/wording.ts';
+import { html, type Content, type Html } from '../html.ts';
+import { legend, note, panel, panels, section } from '../layout.ts';
+import type { Scene } from '../scene.ts';
+import { estimateTip, meanOfRegions } from './estimates.ts';
+
+const CONTROL = 'map-colour';
+/** Each is the end of a scale of three steps a side, so that its breaks are round numbers. */
+const EXTENTS = [0.06, 0.09, 0.15, 0.3, 0.45, 0.6, 0.9];
+
+interface Colouring {
+  id: string;
+  title: string;
+  value: (estimate: Estimate, mean: number) => number;
+}
+
+const COLOURINGS: Colouring[] = [
+  { id: 'net', title: 'As counted', value: ({ net }) => net },
+  { id: 'shrunk', title: 'Thin samples shrunk', value: ({ shrunk }) => shrunk },
+  { id: 'relative', title: 'Against all states', value: ({ net }, mean) => net - mean },
+];
+
+const CREDITS = {
+  US: 'Boundaries: US Census Bureau, through us-atlas.',
+  IN: 'Map: MapSVG, through @svg-maps/india, CC BY 4.0. It has no outline for Ladakh, whose area is drawn as part of Jammu and Kashmir; Ladakh’s own figures are in the table. Boundaries are not authoritative.',
+};
+
+function colouringPicker(current: Colouring): Html {
+  const options = COLOURINGS.map(
+    ({ id, title }) =>
+      html`<label
+        ><input type="radio" name="${CONTROL}" value="${id}" ${id === current.id && 'checked'} />
+        ${title}</label
+      >`,
+  );
+  return html`<div class="options scripted" role="radiogroup" aria-label="Colour of the maps">
+    ${options}
+  </div>`;
+}
+
+export function mapsSection(scene: Scene): Content {
+  const { digest, words, shown, choices } = scene;
+  const { country } = digest;
+  if (country !== 'US' && country !== 'IN') {
+    return note('No tweet could be placed in a state, so there is no map.');
+  }
+  const colouring =
+    COLOURINGS.find(({ id }) => id === choices.values.get(CONTROL)) ?? COLOURINGS[0]!;
+  const maps = shown.map(({ target, name }) => {
+    const mean = meanOfRegions(scene, target);
+    const regions = digest.estimates
+      .filter((estimate) => estimate.target === target)
+      .map((estimate) => ({
+        name: regionName(estimate.region),
+        code: estimate.region.slice(3),
+        value: colouring.value(estimate, netOrNull(mean) ?? 0),
+        thin: estimate.thin,
+        tip: estimateTip(scene, estimate),
+      }));
+    const subtitle = `All states: ${formatNet(netOrNull(mean))} · ${words.voices} with a state: ${formatCount(voicesOf(mean))}`;
+    return { name, subtitle, regions };
+  });
+
+  // One scale for all maps. Thin samples swing widely, and would wash out the sound ones.
+  const all = maps.flatMap(({ regions }) => regions);
+  const sound = all.some(({ thin }) => !thin) ? all.filter(({ thin }) => !thin) : all;
+  const largest = Math.max(...sound.map(({ value }) => Math.abs(value)));
+  const extent = EXTENTS.find((limit) => largest <= limit) ?? EXTENTS.at(-1)!;
+
+  return section(
+    'maps',
+    `${capitalised(words.net)} by state`,
+    'In points. Hatched states have too small a sample to read much into.',
+    [
+      colouringPicker(colouring),
+      panels(
+        maps.map(({ name, subtitle, regions }) => {
+          const description = `Map of ${words.net} for ${name}. The table of states has its figures.`;
+          return panel(
+            name,
+            subtitle,
+            chart(description, { kind: 'map', country, extent, regions }),
+          );
+        }),
+      ),
+      legend([
+        ['thin', 'Thin sample'],
+        ['none', 'No tweets'],
+      ]),
+      note(CREDITS[country]),
+    ],
+  );
+}

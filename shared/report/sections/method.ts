@@ -1,0 +1,104 @@
+import { COUNTRY_NAMES, regionName } from '../../regions/regions.ts';
+import type { OutcomeJoin, SourceSummary } from '../../result/result.ts';
+import type { Study } from '../../study/study.ts';
+import { formatDay, formatShare } from '../format.ts';
+import { plural, formatCount } from '../../result/wording.ts';
+import { html, type Content, type Html } from '../html.ts';
+import {
+  bullets,
+  facts,
+  keyFigures,
+  note,
+  panel,
+  panels,
+  section,
+  skippedRows,
+} from '../layout.ts';
+import type { Scene } from '../scene.ts';
+
+const WEIGHTS: Record<Study['weight'], string> = {
+  tweet: 'Each tweet counts once.',
+  likes: 'Each tweet counts once, and once more for each like.',
+  author: 'Each author counts once for each target.',
+};
+
+const DUPLICATES: Record<Study['duplicates'], string> = {
+  keep: 'Kept',
+  id: 'Removed, by tweet id',
+  text: 'Removed, by text',
+  author: 'Removed, by author, with originals and retweets apart',
+};
+
+function filtersOf({ country, minLikes, from, until }: Study['filters']): string {
+  const filters = [
+    country && `Tweets from ${COUNTRY_NAMES[country]}`,
+    minLikes && `At least ${plural(minLikes, 'like')}`,
+    from && `From ${formatDay(from)}`,
+    until && `Until ${formatDay(until)}`,
+  ];
+  return filters.filter(Boolean).join(' · ') || 'None';
+}
+
+function unjoined(outcome: OutcomeJoin | null): [string, Content][] {
+  if (!outcome) return [];
+  return [
+    ['Tweets, no votes', outcome.regionsWithoutOutcome.map(regionName).join(', ')],
+    ['Votes, no tweets', outcome.regionsWithoutTweets.map(regionName).join(', ')],
+    ['Unknown regions', outcome.unknownRegions.join(', ')],
+    ['Targets without votes', outcome.targetsWithoutOutcome.join(', ')],
+  ];
+}
+
+function settings({ digest: { model, study, outcome }, words }: Scene): Html {
+  const lexicon =
+    model.labelledBy && ` It was trained on labels made by the ${model.labelledBy} lexicon.`;
+  const cascade =
+    study.cascade !== undefined &&
+    ` The default model answered where it was at least ${formatShare(study.cascade, 0)} sure.`;
+  return facts([
+    ['Model', [`${model.name}, which judges ${words.subject}.`, lexicon, cascade]],
+    ['Weight', WEIGHTS[study.weight]],
+    ['Filters', filtersOf(study.filters)],
+    ['Retweets', study.retweets === 'keep' ? 'Kept' : 'Skipped'],
+    ['Duplicates', DUPLICATES[study.duplicates]],
+    ['Outcome', outcome?.name ?? 'None, so nothing is set against the vote'],
+    ...unjoined(outcome),
+  ]);
+}
+
+function sourceItem({ name, rows, failure, notes, malformed }: SourceSummary): Html {
+  const outcome =
+    failure === undefined
+      ? `${formatCount(rows.read)} read, ${formatCount(rows.scored)} scored`
+      : html`<span class="failure">Failed: ${failure}</span>`;
+  const remarks = [
+    ...notes,
+    ...malformed.map(({ line, reason }) => `Line ${formatCount(line)}: ${reason}`),
+  ];
+  return html`<li><bdi>${name}</bdi> ${outcome} ${bullets(remarks)}</li>`;
+}
+
+export function methodSection(scene: Scene): Html {
+  const { rows, sources, sourceCount, assumptions } = scene.digest;
+  const unlisted = sourceCount - sources.length;
+  return section('method', 'What was counted', null, [
+    keyFigures([
+      ['Rows read', formatCount(rows.read)],
+      ['Scored', formatCount(rows.scored)],
+      ['Skipped', formatCount(rows.read - rows.scored)],
+    ]),
+    panels([
+      panel('Method', null, settings(scene)),
+      panel('Sources', null, [
+        html`<ul class="sources">
+          ${sources.map(sourceItem)}
+        </ul>`,
+        unlisted > 0 && note(`And ${formatCount(unlisted)} more in result.json.`),
+      ]),
+    ]),
+    panels([
+      assumptions.length > 0 && panel('Assumptions', null, bullets(assumptions)),
+      skippedRows(rows.skipped),
+    ]),
+  ]);
+}

@@ -1,0 +1,44 @@
+import { capitalised, formatDay } from '../format.ts';
+import { plural, formatCount } from '../../result/wording.ts';
+import { html, type Html } from '../html.ts';
+import { bullets } from '../layout.ts';
+import type { Scene } from '../scene.ts';
+
+export function titleOf({ digest, words }: Scene): string {
+  if (digest.study.title !== undefined) return digest.study.title;
+  if (digest.targetCount === 0) return 'Nothing to report';
+  const about =
+    digest.targetCount <= 2
+      ? digest.detailed.map(words.name).join(' and ')
+      : `${formatCount(digest.targetCount)} targets`;
+  return `${capitalised(words.subject)} in tweets about ${about}`;
+}
+
+function dateline({ digest: { rows, timeline, model } }: Scene): string {
+  const days = timeline ? [...new Set([timeline.firstDay, timeline.lastDay])] : [];
+  return [
+    `${plural(rows.scored, 'tweet')} scored of ${formatCount(rows.read)} read`,
+    days.map(formatDay).join(' to '),
+    `model: ${model.name}`,
+  ]
+    .filter(Boolean)
+    .join(' · ');
+}
+
+export function opening(scene: Scene): Html {
+  const [headline, ...findings] = scene.digest.findings;
+  const failed = scene.digest.sources.some(({ failure }) => failure !== undefined);
+  return html`<header id="opening">
+    <h1>${titleOf(scene)}</h1>
+    <p class="headline">${headline}</p>
+    <p class="dateline">${dateline(scene)}</p>
+    ${
+      failed &&
+      html`<p class="warning">
+        Not every file could be read, and those that failed are not counted. The reasons are under
+        “What was counted”.
+      </p>`
+    }
+    ${bullets(findings)}
+  </header>`;
+}

@@ -1,0 +1,88 @@
+import { regionName } from '../../regions/regions.ts';
+import type { Estimate, RegionCounts, TargetCounts, ZoneCounts } from '../../result/result.ts';
+import { netOrNull, shareOrNull } from '../counts.ts';
+import { capitalised, formatDecimal, formatNet } from '../format.ts';
+import { formatCount } from '../../result/wording.ts';
+import type { Html } from '../html.ts';
+import { section } from '../layout.ts';
+import type { Scene } from '../scene.ts';
+import { sortableTable, tableOf, type Column, type Table } from '../table.ts';
+import { SHOWN_LABELS } from '../wording.ts';
+
+/** Saved as it is shown, in points, so that a CSV file reads as the page does. */
+function inPoints(share: number | null | undefined): number | null {
+  return share === null || share === undefined ? null : Number((share * 100).toFixed(2));
+}
+
+const signed = (points: number): string => formatNet(points / 100, 1);
+
+function countColumns({ words }: Scene): Column<TargetCounts>[] {
+  return [
+    { title: 'Target', value: ({ target }) => words.name(target) },
+    { title: 'Tweets', value: ({ tweets }) => tweets, format: formatCount },
+    ...SHOWN_LABELS.map((label) => ({
+      title: capitalised(words.labels[label]),
+      value: (counts: TargetCounts) => counts[label],
+      format: formatCount,
+    })),
+    { title: 'Net', value: (counts) => inPoints(netOrNull(counts)), format: signed },
+  ];
+}
+
+function shareColumns({ words }: Scene): Column<TargetCounts>[] {
+  return SHOWN_LABELS.map((label) => ({
+    title: `${capitalised(words.labels[label])} %`,
+    value: (counts) => inPoints(shareOrNull(counts, label)),
+    format: (percent) => formatDecimal(percent, 1),
+  }));
+}
+
+function regionTable(scene: Scene): Table {
+  const { regions, estimates } = scene.digest;
+  const keyOf = ({ region, target }: RegionCounts | Estimate): string => `${region} ${target}`;
+  const byKey = new Map(estimates.map((estimate) => [keyOf(estimate), estimate]));
+  return tableOf<RegionCounts & Partial<Estimate>>(
+    'states',
+    'By state',
+    [
+      { title: 'State', value: ({ region }) => regionName(region) },
+      ...countColumns(scene),
+      { title: '95% from', value: ({ interval }) => inPoints(interval?.[0]), format: signed },
+      { title: '95% to', value: ({ interval }) => inPoints(interval?.[1]), format: signed },
+      { title: 'Shrunk', value: ({ shrunk }) => inPoints(shrunk), format: signed },
+      { title: 'Sample', value: ({ thin }) => (thin ? 'thin' : null) },
+    ],
+    regions
+      .map((counts) => ({ ...byKey.get(keyOf(counts)), ...counts }))
+      .toSorted(
+        (a, b) =>
+          Number(regionName(a.region) > regionName(b.region)) -
+          Number(regionName(a.region) < regionName(b.region)),
+      ),
+  );
+}
+
+export function tablesOf(scene: Scene): Table[] {
+  const { targets, zones } = scene.digest;
+  const figures = [...countColumns(scene), ...shareColumns(scene)];
+  const zone: Column<ZoneCounts> = { title: 'Zone', value: (counts) => capitalised(counts.zone) };
+  return [
+    tableOf('targets', 'By target', figures, targets),
+    tableOf<ZoneCounts>('zones', 'By zone', [zone, ...figures], zones),
+    regionTable(scene),
+  ].filter(({ rows }) => rows.length > 0);
+}
+
+export function tablesSection(scene: Scene): Html {
+  const { digest, words, choices } = scene;
+  const { targets, detailed, targetCount } = digest;
+  const cut =
+    detailed.length < targetCount &&
+    ` Of ${formatCount(targetCount)} targets, this page lists ${formatCount(targets.length)} and breaks down the ${detailed.length} most discussed; result.json has them all.`;
+  return section(
+    'tables',
+    'The figures',
+    [`Labels count ${words.voices}; net figures are in points.`, cut],
+    tablesOf(scene).map((table) => sortableTable(table, choices.sorts.get(table.id))),
+  );
+}

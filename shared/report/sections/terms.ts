@@ -1,0 +1,65 @@
+import { chart } from '../chart.ts';
+import { capitalised } from '../format.ts';
+import { plural, formatCount } from '../../result/wording.ts';
+import { html, type Content } from '../html.ts';
+import { panel, panels, ranking, section } from '../layout.ts';
+import type { Scene } from '../scene.ts';
+import { SHOWN_LABELS } from '../wording.ts';
+
+const TERMS_RANKED = 8;
+
+export function termsSection({ digest, words, shown }: Scene): Content {
+  const rows = shown.flatMap(({ target, name }) => {
+    const clouds = SHOWN_LABELS.flatMap((colour) => {
+      const terms =
+        digest.terms.find((t) => t.target === target && t.label === colour)?.terms ?? [];
+      if (terms.length === 0) return [];
+      const title = `${name}: ${words.labels[colour]}`;
+      const ranked = terms.slice(0, TERMS_RANKED).map(([term, tweets]) => ({
+        name: term,
+        size: tweets,
+        colour,
+        figure: formatCount(tweets),
+      }));
+      const cloud = chart(`Word cloud for ${title}`, { kind: 'cloud', colour, terms });
+      return [panel(title, null, [cloud, ranking(ranked)])];
+    });
+    return clouds.length > 0 ? [html`<div class="panels thirds">${clouds}</div>`] : [];
+  });
+  return (
+    rows.length > 0 &&
+    section(
+      'terms',
+      'The words they used',
+      'The commonest terms, without the target’s own name, and the least number of tweets that have each.',
+      rows,
+    )
+  );
+}
+
+export function tweetsSection({ digest, words, shown }: Scene): Content {
+  const lists = shown.flatMap(({ target, name }) => {
+    const tweets = digest.topTweets
+      .filter((tweet) => tweet.target === target)
+      .map(
+        ({ text, label, retweets, likes }) =>
+          html`<figure class="tweet">
+            <blockquote dir="auto">${text}</blockquote>
+            <figcaption>
+              <i class="swatch ${label}"></i>${capitalised(words.labels[label])} ·
+              ${plural(retweets, 'retweet')} · ${plural(likes, 'like')}
+            </figcaption>
+          </figure>`,
+      );
+    return tweets.length > 0 ? [panel(name, null, tweets)] : [];
+  });
+  return (
+    lists.length > 0 &&
+    section(
+      'tweets',
+      'The most retweeted',
+      'Each with the label that the model gave it.',
+      panels(lists),
+    )
+  );
+}

@@ -1,0 +1,92 @@
+import type { Counts } from '../../result/result.ts';
+import { chart, type Axis, type Colour, type LineChart } from '../chart.ts';
+import { formatShare } from '../format.ts';
+import { formatCount } from '../../result/wording.ts';
+import type { Content, Html } from '../html.ts';
+import { keyFigures, panel, panels, section } from '../layout.ts';
+import type { Scene } from '../scene.ts';
+import { periodName, startsOf } from '../timeline.ts';
+
+interface Step {
+  x: number;
+  name: string;
+  shares: { target: string; share: number | null }[];
+}
+
+function winningShare(a: Counts, b: Counts): number {
+  return (a.positive + b.negative) / (a.positive + b.negative + a.negative + b.positive);
+}
+function stepsByDate({ digest: { timeline, winningShares: rivals } }: Scene): Step[] {
+  if (!timeline) return [];
+  return startsOf(timeline).map((start) => {
+    const counts = rivals.map(({ target }) =>
+      timeline.counts.find((c) => c.target === target && c.start === start),
+    );
+    const shares = rivals.map(({ target }, i) => {
+      const [own, rival] = [counts[i], counts[1 - i]];
+      const share = own && rival ? winningShare(own, rival) : NaN;
+      return { target, share: Number.isNaN(share) ? null : share };
+    });
+    return { x: start, name: periodName(timeline, start), shares };
+  });
+}
+
+function stepsByBatch({ digest }: Scene): Step[] {
+  return digest.history.map(({ batches, targets }) => ({
+    x: batches,
+    name: `after batch ${formatCount(batches)}`,
+    shares: targets.map(({ target, winningShare }) => ({ target, share: winningShare })),
+  }));
+}
+
+function race({ digest, words }: Scene, steps: Step[], x: Axis): Html {
+  const rivals = digest.detailed.filter((t) =>
+    digest.winningShares.some(({ target }) => target === t),
+  );
+  const colours: Colour[] = ['first', 'second'];
+  const series: LineChart['series'] = rivals.map((target, i) => ({
+    name: words.name(target),
+    colour: colours[i] ?? 'third',
+    points: steps.map((step) => {
+      const y = step.shares.find((entry) => entry.target === target)?.share ?? null;
+      return { x: step.x, y, tip: `${words.name(target)}, ${step.name}: ${formatShare(y)}` };
+    }),
+  }));
+  const y: Axis = { label: 'Winning share', unit: 'percent' };
+  return chart('The winning share of each rival over time', {
+    kind: 'lines',
+    x,
+    y,
+    rule: 0.5,
+    series,
+  });
+}
+
+export function winningShareSection(scene: Scene): Content {
+  const { digest, words } = scene;
+  if (digest.winningShares.length === 0) return null;
+  const [byDate, byBatch] = [stepsByDate(scene), stepsByBatch(scene)];
+  const shares = digest.winningShares.toSorted((a, b) => b.share - a.share);
+  return section(
+    'winning-share',
+    'The winning share',
+    `Of the ${words.voices} that take a side, the share that is for a target or against its rival. It measures these tweets, and is no forecast of the vote.`,
+    [
+      keyFigures(shares.map(({ target, share }) => [words.name(target), formatShare(share)])),
+      panels([
+        byBatch.length > 1 &&
+          panel(
+            'As live tweets arrived',
+            'All tweets so far, after each batch',
+            race(scene, byBatch, { label: 'Batches', unit: 'count' }),
+          ),
+        byDate.length > 1 &&
+          panel(
+            'By the date of the tweet',
+            `Each ${digest.timeline?.period} on its own`,
+            race(scene, byDate, { label: '', unit: 'day' }),
+          ),
+      ]),
+    ],
+  );
+}

@@ -1,0 +1,29 @@
+import type { Label } from '../models/model.ts';
+import type { Result } from '../result/result.ts';
+import { labelWords, voiceWord } from '../result/wording.ts';
+
+/** The order in which labels are shown. */
+export const SHOWN_LABELS: readonly Label[] = ['positive', 'neutral', 'negative'];
+
+/** The words that depend on what the model judges and on who is counted. */
+export interface Wording {
+  subject: string;
+  labels: Record<Label, string>;
+  net: string;
+  voices: string;
+  favourable: string;
+  name: (target: string) => string;
+}
+
+export function wordingOf({ model: { kind }, study }: Pick<Result, 'model' | 'study'>): Wording {
+  const voices = voiceWord(study.weight);
+  const [net, favourable] = kind === 'stance' ? ['support', 'supporting'] : [kind, 'positive'];
+  return {
+    name: (t) => t.replace(/^./, (c) => c.toUpperCase()),
+    subject: kind,
+    labels: labelWords(kind),
+    net: `net ${net}`,
+    voices,
+    favourable: `${favourable} ${voices}`,
+  };
+}

@@ -1,0 +1,4 @@
+import { keepChartsDrawn } from './charts/keep-drawn.ts';
+import { viewRoot } from './served.ts';
+
+keepChartsDrawn(viewRoot)();

@@ -1,0 +1,135 @@
+import * as Plot from '@observablehq/plot';
+import {
+  create,
+  geoIdentity,
+  geoPath,
+  greatest,
+  polygonArea,
+  polygonCentroid,
+  scaleThreshold,
+  schemeBrBG,
+} from 'd3';
+import type { MapChart } from '../../shared/report/chart.ts';
+import { formatNet } from '../../shared/report/format.ts';
+import { BASE, tips } from './frame.ts';
+import { outlinesOf, type Outline } from './outlines.ts';
+
+const KEY_PX = 36;
+const MAX_HEIGHT = 560;
+/** In square pixels: the least that holds a label, and the least that can be seen without a dot. */
+const [LABELLED_AREA, VISIBLE_AREA] = [420, 30];
+/** Brown to teal, which all kinds of colour vision tell apart and no party owns. */
+const COLOURS = schemeBrBG[8]!.slice(1, -1);
+
+type Point = [number, number];
+
+/** The middle of the largest part, so that islands do not draw a label out to sea. */
+function mainland({ geometry }: Outline): { centre: Point; area: number } {
+  const polygons = geometry.type === 'Polygon' ? [geometry.coordinates] : geometry.coordinates;
+  const areaOf = (ring: Point[]): number => Math.abs(polygonArea(ring));
+  const ring = greatest(
+    polygons.map(([outer]) => outer as Point[]),
+    areaOf,
+  )!;
+  return { centre: polygonCentroid(ring), area: areaOf(ring) };
+}
+
+function key(breaks: number[], width: number): Plot.RenderFunction {
+  const step = Math.min(40, width / COLOURS.length);
+  return () => {
+    const group = create<SVGGElement>('svg:g');
+    // The hatching of thin samples. Every map defines the same pattern, so any one serves all.
+    group
+      .append('pattern')
+      .attr('id', 'hatch')
+      .attr('width', 4)
+      .attr('height', 4)
+      .attr('patternUnits', 'userSpaceOnUse')
+      .attr('patternTransform', 'rotate(45)')
+      .append('rect')
+      .attr('width', 1.4)
+      .attr('height', 4)
+      .attr('fill', 'var(--paper)');
+    for (const [i, colour] of COLOURS.entries()) {
+      group
+        .append('rect')
+        .attr('x', i * step)
+        .attr('width', step - 1)
+        .attr('height', 8)
+        .attr('fill', colour);
+    }
+    for (const [i, value] of breaks.entries()) {
+      group
+        .append('text')
+        .attr('x', (i + 1) * step)
+        .attr('y', 22)
+        .attr('font-size', 11)
+        .text(formatNet(value));
+    }
+    return group.node();
+  };
+}
+
+export function drawMap({ country, extent, regions }: MapChart, width: number): Element {
+  const outlines = outlinesOf(country);
+  const domain = { type: 'FeatureCollection' as const, features: outlines };
+  const projection = geoIdentity().fitSize([width, MAX_HEIGHT], domain);
+  const [[, top], [, bottom]] = geoPath(projection).bounds(domain);
+  const breaks = [-2, -1, 0, 1, 2].map((step) => (step * extent) / 3);
+  const colourOf = scaleThreshold(breaks, COLOURS);
+
+  const counted = outlines.flatMap((outline) => {
+    const region = regions.find(({ name }) => name === outline.properties.name);
+    if (!region) return [];
+    const { centre, area } = mainland(outline);
+    const fill = colourOf(region.value);
+    return [
+      {
+        ...region,
+        outline,
+        fill,
+        x: centre[0],
+        y: centre[1],
+        area: area * projection.scale() ** 2,
+      },
+    ];
+  });
+  const thin = counted.filter((region) => region.thin);
+  const specks = counted.filter(({ area }) => area < VISIBLE_AREA);
+  const labelled = counted.filter(({ area }) => area >= LABELLED_AREA);
+  const at = { x: 'x', y: 'y' };
+
+  return Plot.plot({
+    ...BASE,
+    width,
+    height: KEY_PX + bottom - top,
+    marginTop: KEY_PX,
+    marginRight: 0,
+    marginBottom: 0,
+    marginLeft: 0,
+    projection: { type: geoIdentity, domain, clip: false },
+    marks: [
+      key(breaks, width),
+      Plot.geo(outlines, { fill: 'var(--paper)', stroke: 'var(--neutral)', strokeWidth: 0.7 }),
+      Plot.geo(counted, {
+        geometry: 'outline',
+        fill: 'fill',
+        stroke: 'var(--paper)',
+        strokeWidth: 0.7,
+      }),
+      Plot.geo(thin, {
+        geometry: 'outline',
+        fill: 'url(#hatch)',
+        stroke: 'var(--muted)',
+        strokeWidth: 0.3,
+      }),
+      Plot.dot(specks, { ...at, r: 4, fill: 'fill', stroke: 'var(--ink)', strokeWidth: 0.6 }),
+      Plot.dot(
+        specks.filter((region) => region.thin),
+        { ...at, r: 3.5, fill: 'url(#hatch)' },
+      ),
+      Plot.text(labelled, { ...at, text: 'code', fontSize: 10, fill: '#000' }),
+      tips(counted, at),
+    ],
+  });
+}

@@ -1,0 +1,48 @@
+import * as Plot from '@observablehq/plot';
+import type { ScatterChart } from '../../shared/report/chart.ts';
+import { BASE, FONT_FAMILY, paint, textWidth, tips, xScale, yScale } from './frame.ts';
+import { pixelText } from './pixel-text.ts';
+import { placeLabels } from './place-labels.ts';
+
+const LABEL_FONT = '10px';
+
+export function drawScatter({ x, y, colour, points, line }: ScatterChart, width: number): Element {
+  const height = Math.min(420, Math.round(width * 0.9));
+  const xs = points.map((point) => point.x);
+  const fit = line
+    ? [Math.min(...xs), Math.max(...xs)].map((end) => [end, line.intercept + line.slope * end])
+    : [];
+  const frame = {
+    left: BASE.marginLeft!,
+    top: 18,
+    width: width - BASE.marginLeft!,
+    height: height - BASE.marginBottom! - 18,
+  };
+
+  const labels = pixelText(`${LABEL_FONT} ${FONT_FAMILY}`, (scales) => {
+    const dots = points.map((point) => ({
+      x: scales.x(point.x),
+      y: scales.y(point.y),
+      labelWidth: textWidth(point.label, LABEL_FONT),
+    }));
+    return placeLabels(dots, frame).flatMap((box, i) =>
+      box
+        ? [{ text: points[i]!.label, x: box.left, y: box.top + box.height / 2, fill: 'var(--ink)' }]
+        : [],
+    );
+  });
+
+  return Plot.plot({
+    ...BASE,
+    width,
+    height,
+    x: { ...xScale(x, width), zero: x.unit === 'count', inset: 8 },
+    y: { ...yScale(y), zero: y.unit === 'count' },
+    marks: [
+      Plot.line(fit, { stroke: 'var(--ink)', strokeWidth: 1, strokeOpacity: 0.6 }),
+      Plot.dot(points, { x: 'x', y: 'y', r: 3, fill: paint(colour), fillOpacity: 0.8 }),
+      labels,
+      tips(points, { x: 'x', y: 'y' }),
+    ],
+  });
+}
