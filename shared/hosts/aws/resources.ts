@@ -1,0 +1,38 @@
+import * as z from 'zod';
+import { checked } from '../../checked.ts';
+import type { Stores } from '../../pipeline/host.ts';
+import type { Clients } from './clients.ts';
+import { DynamoTable } from './dynamo-table.ts';
+import { S3Blobs } from './s3-blobs.ts';
+import { SqsQueue } from './sqs-queue.ts';
+
+/** What a deployment consists of. The functions have it as variables, and the command as the stack's outputs. */
+export const resourcesSchema = z.object({
+  Bucket: z.string(),
+  Table: z.string(),
+  ShardQueueUrl: z.string(),
+  ClassifyQueueUrl: z.string(),
+  CorrelateQueueUrl: z.string(),
+  Transformers: z.enum(['on', 'off']),
+});
+
+export type Resources = z.output<typeof resourcesSchema>;
+
+export function resourcesFromEnvironment(): Resources {
+  return checked(resourcesSchema, process.env, "The function's environment");
+}
+
+export function openStores(
+  { s3, sqs, dynamo }: Clients,
+  resources: Resources,
+): Stores & { blobs: S3Blobs } {
+  return {
+    blobs: new S3Blobs(s3, resources.Bucket),
+    table: new DynamoTable(dynamo, resources.Table),
+    queue: new SqsQueue(sqs, {
+      shard: resources.ShardQueueUrl,
+      classify: resources.ClassifyQueueUrl,
+      correlate: resources.CorrelateQueueUrl,
+    }),
+  };
+}
