@@ -17,7 +17,7 @@ export async function findStudy(table: Table, id: string): Promise<ExistingStudy
   return exists(record) ? record : undefined;
 }
 
-/** Writes study.json and applies it at once, without waiting for the bucket's event. */
+/** Writes study.json and applies it at once. Sources that the study already has wait for the bucket's event. */
 export async function createStudy(host: Host, id: string, settings: unknown): Promise<ActiveStudy> {
   const key = keys.uploadKey(id, keys.STUDY_FILE);
   await host.blobs.put(key, Buffer.from(JSON.stringify(settings, null, 2)));

@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { FIELD_NAMES } from '../input/rows.ts';
+import { outcomeTableSchema } from '../outcomes/outcome-table.ts';
 import { COUNTRIES } from '../regions/place.ts';
 
 export const MAX_TARGETS = 1000;
@@ -23,20 +24,6 @@ export const inputSchema = z.strictObject({
   dateOrder: z.enum(['month-first', 'day-first']).optional(),
 });
 
-/** A user's outcome table, once read: `votes[i]` belongs to `targets[i]`. */
-const outcomeTable = z.strictObject({
-  name,
-  targets: z.array(name),
-  regions: z.array(
-    z.strictObject({
-      region: name,
-      votes: z.array(z.number().nullable()),
-      population: z.number().optional(),
-    }),
-  ),
-  unknownRegions: z.array(z.string()).default([]),
-});
-
 /** study.json. Every key is optional, and an unknown key is an error. */
 export const studySchema = z.strictObject({
   formatVersion: z.literal(1).default(1),
@@ -51,7 +38,7 @@ export const studySchema = z.strictObject({
   /** Below this confidence in the default model's label, `model` is asked instead. */
   cascade: z.number().min(0).max(1).optional(),
   /** A built-in table's name, a file, `none`, or a table. Left out, the targets suggest one. */
-  outcome: z.union([z.string().min(1).max(1000), outcomeTable]).optional(),
+  outcome: z.union([z.string().min(1).max(1000), outcomeTableSchema]).optional(),
   /** Whose regions to list. Left out, the country with the most placed tweets. */
   regions: z.enum(COUNTRIES).optional(),
   filters: z
@@ -77,4 +64,3 @@ export const studySchema = z.strictObject({
 
 export type Study = z.output<typeof studySchema>;
 export type InputSettings = z.output<typeof inputSchema>;
-export type OutcomeTable = z.output<typeof outcomeTable>;

@@ -51,8 +51,7 @@ export async function buildReport(
         assumptions: [],
       };
   const result = buildResult({
-    // Without what depends on the host: the shard size, and where the model was loaded from.
-    study: { ...settings, model: plan.model.name, shardBytes: undefined },
+    study: settings,
     model: plan.model,
     tally,
     sources: parts.map((part) => summaryOf(part, settings)),

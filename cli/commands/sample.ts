@@ -1,0 +1,49 @@
+import { join } from 'node:path';
+import { writeAtomically } from '../../shared/atomic-write.ts';
+import { seededRandom } from '../../shared/learning/random.ts';
+import { builtIn } from '../../shared/outcomes/built-in.ts';
+import { syntheticTweets } from '../../shared/sample/synthetic-tweets.ts';
+import { parseStudy } from '../../shared/study/parse-study.ts';
+import { parseFlags } from '../command.ts';
+import { DEFAULT_OUT, runFiles } from '../run-files.ts';
+import { sourceFiles } from '../source-files.ts';
+import { inform } from '../terminal.ts';
+
+const PARTIES: [string, string] = ['Orchard', 'Harbour'];
+const TWEETS = 30_000;
+const TURNOUT = 0.48;
+const SEED = 2020;
+
+export const usage = `Usage: moodmap sample [--out DIR] [--json]
+
+Generates synthetic tweets and votes for two invented parties, and runs them like any other study.`;
+
+export async function main(args: string[]): Promise<number> {
+  const { values } = parseFlags(args, {
+    out: { type: 'string', default: DEFAULT_OUT },
+    json: { type: 'boolean' },
+  });
+  const random = seededRandom(SEED);
+  const regions = Object.entries(builtIn().populations).map(([region, population]) => ({
+    region,
+    population,
+    share: 0.3 + 0.4 * random(),
+  }));
+  const study = await parseStudy('The sample', {
+    title: 'Synthetic sample: generated tweets and votes',
+    outcome: {
+      name: 'synthetic votes',
+      targets: PARTIES.map((party) => party.toLowerCase()),
+      regions: regions.map(({ region, population, share }) => ({
+        region,
+        votes: [share, 1 - share].map((part) => Math.round(population * TURNOUT * part)),
+      })),
+    },
+  });
+  const path = join(values.out, 'synthetic-tweets.csv');
+  await writeAtomically(path, syntheticTweets(regions, PARTIES, TWEETS, SEED));
+  inform(
+    'This sample is synthetic: its tweets, parties and votes are generated, and say nothing about anyone.',
+  );
+  return runFiles(await sourceFiles([path]), study, values);
+}

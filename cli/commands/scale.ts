@@ -1,0 +1,95 @@
+import { join } from 'node:path';
+import { writeAtomically } from '../../shared/atomic-write.ts';
+import { scalePage } from '../../shared/report/pages.ts';
+import { runExperiment } from '../../shared/scale/experiment.ts';
+import { embeddedRig, stackRig } from '../../shared/scale/rig.ts';
+import type { Level, ScaleReport } from '../../shared/scale/scale-report.ts';
+import { numberFlag, parseFlags } from '../command.ts';
+import { newStudyId } from '../connect.ts';
+import { DEFAULT_OUT } from '../run-files.ts';
+import { exitOnSignals } from '../signals.ts';
+import { sourceFiles } from '../source-files.ts';
+import { STUDY_FLAGS, STUDY_USAGE, studyFromFlags } from '../study-flags.ts';
+import { formatTable, inform, print, printJson } from '../terminal.ts';
+
+export const usage = `Usage: moodmap scale FILE... [options]
+
+Measures speed-up (the same data on n workers) and scale-up (n times the data on n workers).
+
+  --workers N,N,...      the levels (1,2,4,8,12); one worker is always measured
+  --repeats N            runs at each level (3)
+  --stack NAME           vary this deployed stack's classifier concurrency instead of threads;
+                         the limit is put back afterwards, also on Ctrl-C
+  --out DIR              where scale.json and scale.html go (${DEFAULT_OUT})
+  --json                 print scale.json instead of a summary
+
+${STUDY_USAGE}`;
+
+function levelTable(ratio: string, levels: Level[]): string {
+  const header = ['workers', 'rows', 'seconds', ratio, 'reached', 'cold starts', 'est. $/million'];
+  const rows = levels.map((level) => [
+    `${level.workers}${level.pastCores ? ' (past the cores)' : ''}`,
+    level.rows.toLocaleString('en-US'),
+    level.medianSeconds.toFixed(2),
+    level.ratio.toFixed(2),
+    String(level.concurrencyReached),
+    String(level.coldStarts),
+    level.dollarsPerMillion.toFixed(4),
+  ]);
+  return formatTable([header, ...rows]);
+}
+
+function summary({ speedUp, scaleUp, serialFraction, projection, notes }: ScaleReport): string {
+  const { functions, tweets, limits, firstBottleneck, dollars } = projection;
+  return [
+    `Speed-up (ideal: the number of workers)\n${levelTable('speed-up', speedUp)}`,
+    `Scale-up (ideal: 1)\n${levelTable('scale-up', scaleUp)}`,
+    `Serial fraction: ${serialFraction?.toFixed(2) ?? 'unknown, as no two shards were scored at once'}`,
+    `Projection, not a measurement: ${tweets.toLocaleString('en-US')} tweets on ${functions.toLocaleString('en-US')} functions, ` +
+      `about $${dollars.toFixed(2)}. First bottleneck: ${firstBottleneck}.\n` +
+      limits
+        .map(({ name, seconds, basis }) => `  ${name}: ${seconds.toFixed(0)} s (${basis})`)
+        .join('\n'),
+    notes.join('\n'),
+  ].join('\n\n');
+}
+
+export async function main(args: string[]): Promise<number> {
+  const { values, positionals } = parseFlags(args, {
+    ...STUDY_FLAGS,
+    workers: { type: 'string', default: '1,2,4,8,12' },
+    repeats: { type: 'string', default: '3' },
+    stack: { type: 'string' },
+    out: { type: 'string', default: DEFAULT_OUT },
+    json: { type: 'boolean' },
+  });
+  const levels = values.workers
+    .split(',')
+    .map((level) => numberFlag('workers', level, { min: 1, max: 1000 })!);
+  const workers = [...new Set([1, ...levels])].sort((a, b) => a - b);
+  const repeats = numberFlag('repeats', values.repeats, { min: 1, max: 100 })!;
+  const study = await studyFromFlags(values);
+  const files = await sourceFiles(positionals);
+
+  const id = newStudyId('scale');
+  const rig =
+    values.stack === undefined ? embeddedRig(id, study) : await stackRig(id, study, values.stack);
+  let restoring: Promise<void> | undefined;
+  const restore = (): Promise<void> => (restoring ??= rig.restore());
+  exitOnSignals(restore);
+  const report = await runExperiment(rig, {
+    files,
+    study,
+    workers,
+    repeats,
+    onTrial: (count, copies, seconds) =>
+      inform(`${count} × worker, ${copies} × data: ${seconds.toFixed(2)} s`),
+  }).finally(restore);
+
+  await writeAtomically(join(values.out, 'scale.html'), scalePage(report));
+  await writeAtomically(join(values.out, 'scale.json'), `${JSON.stringify(report, null, 2)}\n`);
+  if (values.json) printJson(report);
+  else print(`\n${summary(report)}\n`);
+  inform(`Saved scale.json, scale.html in ${values.out}`);
+  return 0;
+}

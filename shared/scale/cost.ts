@@ -1,0 +1,64 @@
+/** List prices in us-east-1, December 2026, from secondary sources; dollars for each unit. */
+const PRICES = {
+  lambdaArm64GbSecond: 0.0000133334,
+  lambdaRequest: 0.2e-6,
+  sqsRequest: 0.4e-6,
+  dynamoWriteUnit: 0.625e-6,
+  dynamoReadUnit: 0.125e-6,
+  s3Put: 0.005e-3,
+  s3Get: 0.0004e-3,
+};
+
+/** Not measured: what a function is taken to get from the services around it. */
+export const ASSUMED = {
+  s3BytesPerSecond: 80e6,
+  s3RequestSeconds: 0.03,
+  /** A classifier's waits on S3 and DynamoDB, apart from the transfer of its shard. */
+  waitSecondsPerShard: 0.15,
+};
+
+/** One vCPU. */
+export const FUNCTION_MB = 1769;
+export const STACK_SHARD_BYTES = 8 << 20;
+
+/** What one run took, stage by stage. */
+export interface Work {
+  rows: number;
+  /** Unpacked. */
+  bytes: number;
+  shards: number;
+  /** Of a shard's tally item, on average. */
+  tallyBytes: number;
+  seconds: { shard: number; classify: number; correlate: number };
+}
+
+export function stackShards(work: Work): number {
+  return Math.ceil(work.bytes / STACK_SHARD_BYTES);
+}
+
+/** Write units for one shard: its tally, and its number in a set that grows by four bytes a shard. */
+export function writeUnitsPerShard({ tallyBytes }: Work, shardsPerFile: number): number {
+  return Math.ceil(tallyBytes / 1024) + Math.ceil((shardsPerFile * 4) / 2 / 1024);
+}
+
+/** Function time for the classifiers: that which was measured, and the waits that AWS would add. */
+export function classifierSeconds(work: Work): number {
+  const waits =
+    work.bytes / ASSUMED.s3BytesPerSecond + stackShards(work) * ASSUMED.waitSecondsPerShard;
+  return work.seconds.classify + waits;
+}
+
+/** An estimate of the bill for `work`, storage and logs aside. The input is taken to be compressed, which costs more. */
+export function estimateDollars(work: Work): number {
+  const shards = stackShards(work);
+  const sharderSeconds = work.seconds.shard + (2 * work.bytes) / ASSUMED.s3BytesPerSecond;
+  const functionSeconds = sharderSeconds + classifierSeconds(work) + work.seconds.correlate;
+  const perShard =
+    PRICES.lambdaRequest +
+    3 * PRICES.sqsRequest +
+    writeUnitsPerShard(work, shards) * PRICES.dynamoWriteUnit +
+    (5 + 2 * Math.ceil(work.tallyBytes / 4096)) * PRICES.dynamoReadUnit +
+    2 * PRICES.s3Put +
+    4 * PRICES.s3Get;
+  return (functionSeconds * FUNCTION_MB * PRICES.lambdaArm64GbSecond) / 1024 + shards * perShard;
+}
