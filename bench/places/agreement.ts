@@ -4,6 +4,7 @@ import { localFile } from '../../shared/input/byte-file.ts';
 import { readFileRows } from '../../shared/input/read-file.ts';
 import { Field, fieldText } from '../../shared/input/rows.ts';
 import { isIn, isRegion, type Country, type Place } from '../../shared/regions/place.ts';
+import { regionName } from '../../shared/regions/regions.ts';
 import { placeFromColumns, placeFromProfile } from '../../shared/regions/resolve.ts';
 
 type Half = 'tuning' | 'held out';
@@ -14,6 +15,8 @@ interface Case {
   ours: Place;
   theirs: Place;
   hasStateCode: boolean;
+  /** The profile itself gives our state, by name or as in "Naples, FL". */
+  isSpeltOut: boolean;
   rows: number;
 }
 
@@ -28,6 +31,19 @@ function halfOf(location: string): Half {
   return byte! < 128 ? 'tuning' : 'held out';
 }
 
+function caseOf([location = '', country, state, stateCode]: (string | undefined)[]): Case {
+  const ours = placeFromProfile(location);
+  const spelling = new RegExp(`${regionName(ours)}|,\\s*${ours.slice(3)}\\b`, 'i');
+  return {
+    half: halfOf(location),
+    ours,
+    theirs: placeFromColumns({ country, state, stateCode }, 'US'),
+    hasStateCode: Boolean(stateCode),
+    isSpeltOut: isRegion(ours) && spelling.test(location),
+    rows: 0,
+  };
+}
+
 export async function electionCases(): Promise<Case[]> {
   const cases = new Map<string, Case>();
   const fields = [Field.location, Field.country, Field.state, Field.stateCode];
@@ -36,15 +52,9 @@ export async function electionCases(): Promise<Case[]> {
     for await (const { rows } of readFileRows(file, { input: {} })) {
       for (let row = 0; row < rows.count; row++) {
         const cells = fields.map((field) => fieldText(rows, row, field));
-        const [location = '', country, state, stateCode] = cells;
+
         const key = cells.join('\0');
-        const known = cases.get(key) ?? {
-          half: halfOf(location),
-          ours: placeFromProfile(location),
-          theirs: placeFromColumns({ country, state, stateCode }, 'US'),
-          hasStateCode: Boolean(stateCode),
-          rows: 0,
-        };
+        const known = cases.get(key) ?? caseOf(cells);
         known.rows++;
         cases.set(key, known);
       }
@@ -57,7 +67,7 @@ export async function electionCases(): Promise<Case[]> {
 export function agreement(
   cases: Case[],
   country: Country,
-): Record<'precision' | 'precisionInCountry' | 'coverage', Ratio> {
+): Record<'precision' | 'precisionInCountry' | 'coverage' | 'speltOut', Ratio> {
   const isState = (place: Place): boolean => isRegion(place) && isIn(place, country);
   const rowsIn = (some: Case[]): number => some.reduce((all, { rows }) => all + rows, 0);
   const ratio = (some: Case[], isHit: (each: Case) => boolean): Ratio => ({
@@ -74,5 +84,9 @@ export function agreement(
       matches,
     ),
     coverage: ratio(placed, ({ ours }) => isState(ours)),
+    speltOut: ratio(
+      named.filter((each) => !matches(each)),
+      ({ isSpeltOut }) => isSpeltOut,
+    ),
   };
 }

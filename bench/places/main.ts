@@ -17,5 +17,12 @@ const rows = COUNTRIES.flatMap((country) =>
     return [country, half, ...cells];
   }),
 );
-const header = ['', 'locations', 'agrees, any state code', 'agrees, same country', 'names a state'];
+const header = [
+  '',
+  'locations',
+  'agrees, any state code',
+  'agrees, same country',
+  'names a state',
+  'of disagreements, profile spells ours out',
+];
 print(formatTable([header, ...rows], 2));

@@ -11,7 +11,13 @@ import { locationWords } from '../../shared/regions/location-words.ts';
 import { COUNTRY_SPELLINGS } from '../../shared/regions/place-names.ts';
 import { COUNTRIES } from '../../shared/regions/place.ts';
 import { REGIONS } from '../../shared/regions/regions.ts';
-import { ABBREVIATIONS, FOREIGN_REGIONS, FOREIGN_TAGS, NICKNAMES } from './nicknames.ts';
+import {
+  ABBREVIATIONS,
+  ENGLISH_COUNTIES,
+  FOREIGN_REGIONS,
+  FOREIGN_TAGS,
+  NICKNAMES,
+} from './nicknames.ts';
 
 interface City {
   name: string;
@@ -34,6 +40,8 @@ const INDIAN_STATES = new Map(
 /** Tweets in English come from these countries' cities more often than their size suggests. */
 const ENGLISH_SPEAKING = new Set(['US', 'IN', 'GB', 'CA', 'AU', 'IE', 'NZ']);
 const OTHER_LANGUAGE_WEIGHT = 0.25;
+
+const CLEARLY_LARGER = 1.5;
 
 /** Least weighted populations. */
 const METROPOLIS = 2_000_000;
@@ -59,7 +67,8 @@ function add(text: string, place: string, kind: Kind): void {
   const keys = keysOf(text);
   if (keys.length === 0 || keys.length > MOST_WORDS) return;
   // A well-known name is also written as one word: #NewYork.
-  const spellings = kind === 'village' ? [keys.join(' ')] : [keys.join(' '), keys.join('')];
+  const spellings =
+    kind === 'village' || kind === 'word' ? [keys.join(' ')] : [keys.join(' '), keys.join('')];
   for (const name of spellings) {
     const known = senses.get(name) ?? new Map<string, Kind>();
     if (!known.has(place) || known.get(place) === 'tag') senses.set(name, known.set(place, kind));
@@ -115,30 +124,43 @@ function weightOf({ country, population }: City): number {
   return population * (ENGLISH_SPEAKING.has(country) ? 1 : OTHER_LANGUAGE_WEIGHT);
 }
 
-function kindOf(city: City): Kind {
-  const weight = weightOf(city);
+function kindOf(city: City, isLikeliest: boolean): Kind {
+  const weight = isLikeliest ? weightOf(city) : 0;
   if (weight < METROPOLIS && (isWord(city.name) || city.name.length < 4)) {
-    return weight >= CITY_NAMED_LIKE_A_WORD ? 'town' : 'village';
+    return weight >= CITY_NAMED_LIKE_A_WORD ? 'town' : 'word';
   }
   return weight >= CITY ? 'city' : weight >= TOWN ? 'town' : 'village';
 }
 
+/** Of namesakes, only the largest is believed alone, and only if it is clearly the largest. */
 function addCities(): void {
-  const kept = cities.filter(
-    (city) => city.name.length > 2 && (/^(US|IN)$/.test(city.country) || weightOf(city) >= FOREIGN),
-  );
-  for (const city of kept.sort((a, b) => weightOf(b) - weightOf(a))) {
-    add(city.name, placeOf(city), kindOf(city));
+  const kept = cities
+    .filter(({ name }) => name.length > 2)
+    .filter((city) => /^(US|IN)$/.test(city.country) || weightOf(city) >= FOREIGN)
+    .sort((a, b) => weightOf(b) - weightOf(a));
+  const byName = new Map<string, City[]>();
+  for (const city of kept) {
+    const name = keysOf(city.name).join(' ');
+    byName.set(name, [...(byName.get(name) ?? []), city]);
+  }
+  for (const namesakes of byName.values()) {
+    const largest = namesakes[0]!;
+    const rival = namesakes.find((city) => placeOf(city) !== placeOf(largest));
+    const isClear = !rival || weightOf(largest) >= CLEARLY_LARGER * weightOf(rival);
+    for (const city of namesakes)
+      add(city.name, placeOf(city), kindOf(city, isClear && city === largest));
   }
 }
 
 addRegions();
 addLists(ABBREVIATIONS, 'code');
-add('Washington', 'US-DC', 'village');
+
 addLists(NICKNAMES, 'nickname');
 addLists(FOREIGN_REGIONS, 'region');
 addCountries();
 addLists(FOREIGN_TAGS, 'tag');
+add('Washington', 'US-DC', 'village');
+addLists(ENGLISH_COUNTIES, 'town');
 addCities();
 
 const lines = [...senses].map(([name, places]) =>

@@ -4,7 +4,7 @@ export const NICKNAMES: Record<string, string> = {
   'US-AL': 'Bama',
   'US-AZ': 'PHX, Valley of the Sun',
   'US-CA':
-    'SoCal, NorCal, Cali, SF, SFO, San Fran, Bay Area, Silicon Valley, Orange County, Inland Empire, San Fernando Valley, DTLA, WeHo, Golden State, Big Sur, Venice Beach, Marin County, Sonoma County, Los Angles',
+    'SoCal, NorCal, Cali, SF, SFO, San Fran, Bay Area, Silicon Valley, Orange County, Inland Empire, San Fernando Valley, DTLA, WeHo, Hollywood, West Hollywood, Golden State, Big Sur, Venice Beach, Marin County, Sonoma County, Los Angles',
   'US-CO': 'Mile High City',
   'US-DC': 'Washington DC, Wash DC, Capitol Hill',
   'US-FL':
@@ -75,7 +75,7 @@ export const FOREIGN_REGIONS: Record<string, string> = {
   AE: 'UAE',
   AU: 'New South Wales, Queensland, Western Australia, South Australia, Tasmania, Victoria',
   CA: 'Ontario, Quebec, British Columbia, Alberta, Manitoba, Saskatchewan, Nova Scotia, New Brunswick, Newfoundland',
-  GB: 'England, Scotland, Wales, Northern Ireland, Britain, Yorkshire, Lancashire, Hampshire, Cheshire, Cornwall, Essex,  Surrey, Sussex, Devon, Midlands',
+  GB: 'England, Scotland, Wales, Northern Ireland, Britain, Yorkshire, Lancashire, Hampshire, Cheshire,  Midlands',
   HK: 'Hong Kong',
   ID: 'Bali',
   MX: 'Baja California',
@@ -86,10 +86,15 @@ export const FOREIGN_REGIONS: Record<string, string> = {
   ZZ: 'Europe, European Union, Africa, Asia, South America, Latin America, Central America, North America, Middle East',
 };
 
+/** Better known than the American towns that bear their names. */
+export const ENGLISH_COUNTIES: Record<string, string> = {
+  GB: 'Cornwall, Devon, Dorset, Essex, Kent, Somerset, Suffolk, Surrey, Sussex',
+};
+
 /** Provinces' codes, which count only after a town of their country: Perth, WA. */
 export const FOREIGN_TAGS: Record<string, string> = {
   AU: 'WA, SA, VIC, ACT, TAS, NT',
   BR: 'AL, MA, MS, MT, PA, SC',
-  IT: 'AR, CA, CO, CT, ME, MI, MO, PA, VA',
+
   CA: 'ON, ONT, AB, QC, MB, SK, NS, NB',
 };

@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts';
 import type { Country } from '../regions/place.ts';
 import { countryOf } from '../regions/regions.ts';
+import { targetName } from '../study/target-name.ts';
 import { builtIn } from './built-in.ts';
 import { columnOf, electionsOf } from './election.ts';
 import type { Election, OutcomeTable } from './outcome-table.ts';
@@ -13,6 +14,8 @@ export interface Outcome {
   credit?: string;
   country: Country;
   election: Election;
+  /** YYYY-MM-DD, for a US presidential election. */
+  electionDay: string | undefined;
   previous: Election | undefined;
   populations: Map<string, number>;
   percentages: boolean;
@@ -58,6 +61,12 @@ function before(election: Election, table: OutcomeTable): Election | undefined {
   return elections[elections.indexOf(election) + 1];
 }
 
+/** The Tuesday after the first Monday of November. */
+function electionDay({ year }: Election): string {
+  const second = new Date(Date.UTC(year!, 10, 2));
+  return `${year}-11-0${2 + ((9 - second.getUTCDay()) % 7)}`;
+}
+
 function builtInName({ year }: Election): string {
   return `us-${year}`;
 }
@@ -74,6 +83,7 @@ function builtInOutcome(election: Election, assumptions: string[]): Outcome {
     credit,
     country: 'US',
     election,
+    electionDay: electionDay(election),
     previous: before(election, table),
     populations: new Map(Object.entries(populations)),
     percentages: false,
@@ -96,9 +106,11 @@ function inferredOutcome(evidence: Evidence): Outcome | undefined {
 
 /** The built-in election that a user's table is another count of: it has the same two candidates. */
 function builtInTwin(election: Election): Election | undefined {
-  return namedElections().find(
-    ({ year, targets }) =>
-      (election.year ?? year) === year && targets.every((name) => election.targets.includes(name)),
+  const names = election.targets.map(targetName);
+  return namedElections().find(({ year, targets }) =>
+    election.year === undefined
+      ? targets.every((name) => names.includes(name))
+      : election.year === year && targets.every((name) => columnOf(name, election) !== undefined),
   );
 }
 
@@ -119,6 +131,7 @@ function userOutcome(table: OutcomeTable, evidence: Evidence): Outcome {
     name: table.name,
     country,
     election,
+    electionDay: twin && electionDay(twin),
     previous: before(election, table) ?? (twin && before(twin, builtIn().table)),
     populations: new Map(own.length > 0 ? own : Object.entries(builtIn().populations)),
     percentages: table.percentages ?? false,

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.ts';
-import { isMissing, regionNamed } from '../regions/place-names.ts';
+import { countryNamed, isMissing, regionNamed } from '../regions/place-names.ts';
 import { COUNTRIES } from '../regions/place.ts';
 
 export interface Column {
@@ -36,6 +36,13 @@ function headingWords(heading: string): string {
   return (spaced.toLowerCase().match(/[\p{L}\p{M}\p{N}]+|%/gu) ?? []).join(' ');
 }
 
+/** Blank cells and the sums at the foot of a table are not regions that failed to join. */
+function isNoRegion(cell: string): boolean {
+  return (
+    isMissing(cell) || /^((grand )?totals?|national|sum)\b/i.test(cell) || !!countryNamed(cell)
+  );
+}
+
 /** Finds the regions by what the cells hold, since their heading could be anything. */
 export function sheetOf(name: string, header: string[], rows: string[][]): Sheet {
   const columns = header.map((heading, at) => ({
@@ -50,7 +57,7 @@ export function sheetOf(name: string, header: string[], rows: string[][]): Sheet
       return { country, column, regions, known: known.length, distinct: new Set(known).size };
     }),
   )
-    .filter(({ column, known }) => known * 2 > column.cells.filter((c) => !isMissing(c)).length)
+    .filter(({ column, known }) => known * 2 > column.cells.filter((c) => !isNoRegion(c)).length)
     .sort((a, b) => b.distinct - a.distinct);
   const [best] = readings;
   if (!best) {
@@ -69,7 +76,7 @@ export function sheetOf(name: string, header: string[], rows: string[][]): Sheet
   const regions = best.regions.map((region, row) => {
     return region ?? (named.has(second?.regions[row]) ? undefined : second?.regions[row]);
   });
-  const unknown = best.column.cells.filter((cell, row) => !regions[row] && cell !== '');
+  const unknown = best.column.cells.filter((cell, row) => !regions[row] && !isNoRegion(cell));
   return {
     name,
     regions: regions.filter((region) => region !== undefined),

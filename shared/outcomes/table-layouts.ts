@@ -20,10 +20,18 @@ interface Readings {
 export const YEAR = /\b(?:19|20)\d\d\b/;
 export const POPULATION = /\b(population|pop|residents)\b(?! (votes?|density|change|rank))/;
 
+const VOTES = /\bvotes?\b/;
 const PERCENT = /%|\b(pct|perc|percent|percentage|per|share|prop|proportion)\b/;
 const FILLER = /\b(votes?|count|total|popular|pop|number|num|no|of|for)\b/g;
-const NOT_A_TARGET =
-  /^$|^\d+$|\b(wins?|won|winner|called|margin|lead|diff|swing|shift|change|ev|evs|electoral|electors|seats|turnout|registered|valid|cast|fips|id|code|index|rank|year|unnamed|others?|all|totalvotes|state|county|district|write ?ins?|scattering|(blank|void|under|over) ?(votes?)?)\b/;
+
+/** What else election tables count, and what they list among the candidates. */
+const OTHER_SUBJECTS = [
+  'wins?|won|winner|called|margin|lead|diff|swing|shift|change|evs?|electoral|electors|seats',
+  'turnout|registered|valid|cast|all|totalvotes|others?|write ?ins?|scattering',
+  '(blank|void|under|over) ?(votes?)?',
+  'fips|id|code|index|rank|year|unnamed|state|county|district|lat|latitude|lon|lng|longitude',
+];
+const NOT_A_TARGET = new RegExp(`^\\d*$|\\b(${OTHER_SUBJECTS.join('|')})\\b`);
 
 function isPercentColumn({ words, cells }: Column): boolean {
   return PERCENT.test(words) || cells.some((cell) => cell.includes('%'));
@@ -31,12 +39,6 @@ function isPercentColumn({ words, cells }: Column): boolean {
 
 function holdsNumbers({ cells }: Column): boolean {
   return cells.filter(isNumeric).length * 2 > cells.filter((cell) => !isMissing(cell)).length;
-}
-
-/** Numbers of votes where the table has any, since percentages follow from them. */
-function preferVotes(columns: Column[]): { columns: Column[]; isPercent: boolean } {
-  const votes = columns.filter((column) => !isPercentColumn(column));
-  return votes.length > 0 ? { columns: votes, isPercent: false } : { columns, isPercent: true };
 }
 
 /** A row for each region and candidate, as the MIT Election Lab publishes. */
@@ -68,14 +70,32 @@ function subjectOf({ words }: Column): string {
   return words.replace(new RegExp(PERCENT, 'g'), '').replace(FILLER, '').replace(YEAR, '').trim();
 }
 
+/**
+ * Numbers of votes where the table has them, since percentages follow from them. A stray column of
+ * numbers beside the percentages, such as an area, does not count as votes.
+ */
+function targetColumns(sheet: Sheet): Column[] {
+  const columns = sheet.columns.filter(
+    (each) =>
+      !POPULATION.test(each.words) && !NOT_A_TARGET.test(subjectOf(each)) && holdsNumbers(each),
+  );
+  const percents = columns.filter(isPercentColumn);
+  const counts = columns.filter((column) => !percents.includes(column));
+  const isVotes = (column: Column): boolean =>
+    VOTES.test(column.words) || percents.some((each) => subjectOf(each) === subjectOf(column));
+  return counts.length >= percents.length || counts.some(isVotes) ? counts : percents;
+}
+
+function addUpToAHundred(readings: Reading[]): boolean {
+  const sums = new Map<number, number>();
+  for (const { row, votes } of readings) sums.set(row, (sums.get(row) ?? 0) + (votes ?? 0));
+  return [...sums.values()].every((total) => total > 70 && total < 102);
+}
+
 /** A row for each region, and a column for each candidate. */
 function wideReadings(sheet: Sheet): Readings {
-  const { columns, isPercent } = preferVotes(
-    sheet.columns.filter(
-      (each) =>
-        !POPULATION.test(each.words) && !NOT_A_TARGET.test(subjectOf(each)) && holdsNumbers(each),
-    ),
-  );
+  const columns = targetColumns(sheet);
+  const isPercent = columns.some(isPercentColumn);
   const seen = new Map<string, Column>();
   const readings = columns.flatMap((column) => {
     const target = targetName(subjectOf(column));
@@ -89,7 +109,8 @@ function wideReadings(sheet: Sheet): Readings {
     const votes = numbersIn(sheet, column, isPercent);
     return votes.map((each, row) => ({ row, target, votes: each, ...(year && { year: +year }) }));
   });
-  return { readings, percentages: isPercent };
+  const isUnmarked = !columns.some(({ words }) => VOTES.test(words));
+  return { readings, percentages: isPercent || (isUnmarked && addUpToAHundred(readings)) };
 }
 
 /** The votes of a sheet, whether its candidates run down a column or across the header. */

@@ -8,11 +8,13 @@ import { InputError } from '../errors.ts';
  * - `nickname`: anywhere, whatever follows.
  * - `city`: anywhere, unless a region or country follows that it is not in.
  * - `town`: only as a whole phrase, or with its region or country.
- * - `village`: only with its region or country. So too a town named like a word: Hope, Earth.
+ * - `village`: only with its region or country.
+ * - `word`: a town named like a word, such as Hope or Earth: only with its region.
  * - `code`: where it is written like a code.
  * - `tag`: a code that means something only beside a name that it fits.
  */
-export type Kind = 'country' | 'region' | 'nickname' | 'city' | 'town' | 'village' | 'code' | 'tag';
+export type Kind =
+  'country' | 'region' | 'nickname' | 'city' | 'town' | 'village' | 'word' | 'code' | 'tag';
 
 export interface Sense {
   /** A region, or the ISO 3166-1 code of any country. */

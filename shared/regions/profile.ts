@@ -74,7 +74,7 @@ function ownSense(words: Word[], mention: Mention): Sense | undefined {
   const believed = senses.filter(({ kind }) => {
     if (kind === 'code') return isWrittenAsCode(words, mention);
     if (kind === 'town') return startsPhrase(words, start) && endsPhrase(words, end);
-    return kind !== 'village' && kind !== 'tag';
+    return kind !== 'village' && kind !== 'word' && kind !== 'tag';
   });
   // LA is Louisiana after a comma, and Los Angeles otherwise.
   const isAbbreviation = believed[1]?.kind === 'code' && words[start]!.after !== 'comma';
@@ -91,8 +91,10 @@ function within(words: Word[], inner: Mention, outer: Mention): string | undefin
   const isList = words[outer.start]!.after === 'break';
   const senses = isList && isInnerBelieved ? [isInnerBelieved] : inner.senses;
   for (const { place, kind } of outer.senses) {
-    const fit = QUALIFIERS.has(kind) && senses.find((each) => each.place.startsWith(place));
-    if (fit) return fit.place;
+    const fit = senses.find(
+      (each) => each.place.startsWith(place) && (each.kind !== 'word' || isRegion(place)),
+    );
+    if (fit && QUALIFIERS.has(kind)) return fit.place;
   }
   return undefined;
 }

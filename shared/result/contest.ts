@@ -95,7 +95,7 @@ export function aligned(...series: ByRegion[]): { regions: string[]; values: num
 
 /** Names all that failed to join. */
 export function joinOf(
-  { name, credit, unknownRegions, election }: Outcome,
+  { name, credit, electionDay, unknownRegions, election }: Outcome,
   { contenders }: Contest,
   targets: TargetCounts[],
   regions: RegionCounts[],
@@ -107,6 +107,7 @@ export function joinOf(
   return {
     name,
     ...(credit !== undefined && { credit }),
+    ...(electionDay !== undefined && { electionDay }),
     regionsWithoutOutcome: [...tweeted].filter((region) => !hasVotes(region)),
     regionsWithoutTweets: [...listed].filter((region) => !tweeted.has(region)).sort(),
     unknownRegions,

@@ -10,6 +10,12 @@ export function netOf(counts: Counts): number {
   return (counts.positive - counts.negative) / voicesOf(counts);
 }
 
+/** (Own support + the rival's opposition) / all of both. NaN when nobody takes a side. */
+export function winningShare(own: Counts, rival: Counts): number {
+  const inFavour = own.positive + rival.negative;
+  return inFavour / (inFavour + own.negative + rival.positive);
+}
+
 export function countsOf([negative, neutral, positive]: Cell): Counts {
   return { positive, neutral, negative };
 }

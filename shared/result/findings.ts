@@ -5,6 +5,7 @@ import { THIN_BELOW } from './estimates.ts';
 import type { Figures } from './result.ts';
 import { voteFindings } from './vote-findings.ts';
 import {
+  displayName,
   formatCount,
   formatList,
   formatPercent,
@@ -19,7 +20,7 @@ function nothingScored({ rows }: Figures): string {
   const reasons = Object.entries(rows.skipped).map(([why, n]) => `${formatCount(n)} ${why}`);
   return rows.read === 0
     ? 'No tweet was read.'
-    : `No tweet was scored: all ${plural(rows.read, 'row')} were skipped (${formatList(reasons)}).`;
+    : `No tweet was scored: every row was skipped (${formatList(reasons)}).`;
 }
 
 function mood({ targets, model, study }: Figures): string[] {
@@ -31,20 +32,21 @@ function mood({ targets, model, study }: Figures): string[] {
     .map((counts) => {
       const voices = voicesOf(counts);
       return (
-        `Of ${formatCount(voices)} ${voiceWord(study.weight)} on ${counts.target}, ` +
+        `Of ${formatCount(voices)} ${voiceWord(study.weight)} on ${displayName(counts.target)}, ` +
         `${formatPercent(counts.positive / voices)} ${verb} ${words.positive} and ` +
         `${formatPercent(counts.negative / voices)} ${words.negative}.`
       );
     });
-  return sentences.length > 0 ? [sentences.join(' ')] : [];
+  // Two sentences at most come first, since they may be the headline.
+  return [sentences.slice(0, 2).join(' '), sentences.slice(2).join(' ')].filter(Boolean);
 }
 
-function winner({ winningShares, outcome }: Figures): string[] {
+function winner({ winningShares }: Figures): string[] {
   const [ahead, behind] = winningShares.toSorted((a, b) => b.share - a.share);
-  if (!ahead || !behind || !outcome) return [];
+  if (!ahead || !behind) return [];
   return [
-    `Counting what is said against one as said for the other, ${ahead.target} has a winning share ` +
-      `of ${formatPercent(ahead.share)} and ${behind.target} ${formatPercent(behind.share)}. ` +
+    `Counting what is said against one as said for the other, ${displayName(ahead.target)} has a winning share ` +
+      `of ${formatPercent(ahead.share)} and ${displayName(behind.target)} ${formatPercent(behind.share)}. ` +
       `That describes these tweets, not the electorate.`,
   ];
 }
@@ -86,8 +88,8 @@ function gaps({ study, targets, regions, outcome, sources }: Figures): string[] 
   const failed = sources.filter(({ failure }) => failure !== undefined);
   const lists: [lead: string, items: string[] | undefined][] = [
     ['Left out, because they could not be read', failed.map(({ name }) => name)],
-    ['No scored tweet is about', silent.map(({ name }) => name)],
-    [`Targets with no votes in ${outcome?.name}`, outcome?.targetsWithoutOutcome],
+    ['No scored tweet is about', silent.map(({ name }) => displayName(name))],
+    [`Targets with no votes in ${outcome?.name}`, outcome?.targetsWithoutOutcome.map(displayName)],
     [`States with tweets but no votes in ${outcome?.name}`, names(outcome?.regionsWithoutOutcome)],
     ['States with votes but no tweets', regions.length ? names(outcome?.regionsWithoutTweets) : []],
     [`Names in ${outcome?.name} that are no known state`, outcome?.unknownRegions],

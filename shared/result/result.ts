@@ -80,6 +80,8 @@ export interface Forecast {
 export interface OutcomeJoin {
   name: string;
   credit?: string;
+  /** YYYY-MM-DD, where it is known. */
+  electionDay?: string;
   /** Regions with tweets and no row in the outcome, and the reverse. */
   regionsWithoutOutcome: string[];
   regionsWithoutTweets: string[];

@@ -1,5 +1,7 @@
+import { sum } from '../stats/least-squares.ts';
+import { voicesOf } from './counts.ts';
 import type { Correlation, Figures, Forecast, Measure } from './result.ts';
-import { formatList, plural, voiceWord } from './wording.ts';
+import { displayName, formatList, formatPercent, plural, voiceWord } from './wording.ts';
 
 type Defined = Correlation & { r: number; p: number; interval: [number, number] };
 
@@ -16,11 +18,15 @@ function isSignificant({ p }: Defined): boolean {
   return p < SIGNIFICANT_BELOW;
 }
 
+function isClearlyPositive(found: Defined): boolean {
+  return found.r > 0 && isSignificant(found);
+}
+
 function relation(found: Defined): string {
   if (!isSignificant(found)) return 'shows no clear link with the vote';
   const size = Math.abs(found.r);
   const strength = size < 0.4 ? 'weakly' : size < 0.7 ? 'moderately' : 'closely';
-  return `${strength} ${found.r > 0 ? 'follows' : 'runs against'} the vote`;
+  return `${found.r > 0 ? 'follows' : 'runs against'} the vote ${strength}`;
 }
 
 function evidence({ r, interval: [low, high], n }: Defined): string {
@@ -32,11 +38,11 @@ function opinion(figures: Figures): string[] {
   const net = figures.model.kind === 'stance' ? 'net support' : 'net sentiment';
   const [margin] = defined(figures, 'margin');
   const shares = defined(figures, 'shares').map(
-    (each) => `${net} for ${each.target} ${relation(each)} (${evidence(each)})`,
+    (each) => `${net} for ${displayName(each.target)} ${relation(each)} (${evidence(each)})`,
   );
   const byTarget = shares.length > 0 ? [`State by state, ${shares.join('; ')}.`] : [];
   if (!margin) return byTarget;
-  const lead = `The lead of ${margin.target} in ${net} ${relation(margin)} across states`;
+  const lead = `Across states, ${displayName(margin.target)}’s lead in ${net} ${relation(margin)}`;
   return [`${lead} (${evidence(margin)}).`, ...byTarget];
 }
 
@@ -47,34 +53,31 @@ function size(figures: Figures): string[] {
   const { model, study } = figures;
   const counted = `${model.kind === 'stance' ? 'supporting' : 'positive'} ${voiceWord(study.weight)}`;
   const list = (found: Defined[]): string =>
-    formatList(found.map(({ r, target }) => `${r.toFixed(2)} for ${target}`));
-  const opening = `Set against numbers of votes, the number of ${counted} gives r = ${list(totals)}.`;
+    formatList(found.map(({ r, target }) => `${r.toFixed(2)} for ${displayName(target)}`));
+  const opening = `Totals, the usual published measure, set the number of ${counted} against the number of votes: r = ${list(totals)}.`;
 
   const population = defined(figures, 'population');
   if (population.length === 0) {
     return [`${opening} Large states have more of both, so this may be population alone.`];
   }
   const partial = defined(figures, 'partial');
-  const adding = partial.filter((each) => each.r > 0 && isSignificant(each));
+  const isPopulation = totals.some(isClearlyPositive) && population.every(isClearlyPositive);
   const isOutdone = totals.every(({ r, target }) =>
     defined(figures, 'population', target).some((baseline) => baseline.r >= r),
   );
-  const isPositive = totals.some((each) => each.r > 0 && isSignificant(each));
-  const verdict = adding.length === 0 ? 'only' : 'mostly';
-  return [
-    [
-      opening,
-      isOutdone && isPositive && `That is ${verdict} population: large states have more of both.`,
-      `The number of residents, with no tweets at all, gives ${list(population)}.`,
-      partial.length > 0 && `With population held fixed, r is ${list(partial)}.`,
-    ]
-      .filter(Boolean)
-      .join(' '),
+  const addsNothing = partial.length > 0 && !partial.some(isClearlyPositive);
+  const extent = addsNothing ? 'only' : isOutdone ? 'mostly' : 'partly';
+  const sentences = [
+    opening,
+    isPopulation && `That is ${extent} population: large states have more of both.`,
+    `The number of residents, with no tweets at all, gives ${list(population)}.`,
+    partial.length > 0 && `With population held fixed, r is ${list(partial)}.`,
   ];
+  return [sentences.filter(Boolean).join(' ')];
 }
 
 function score({ errorPoints, calledCorrectly, n }: Forecast): string {
-  return `${errorPoints.toFixed(1)} points off, with ${calledCorrectly} of ${plural(n, 'state')} called`;
+  return `${errorPoints.toFixed(1)} points off, with ${calledCorrectly} of ${plural(n, 'state')} called correctly`;
 }
 
 function forecast({ forecasts }: Figures): string[] {
@@ -83,7 +86,7 @@ function forecast({ forecasts }: Figures): string[] {
   if (!tweets || !mean) return [];
   const alone =
     `Tweets ${tweets.beatsBaseline ? 'do' : 'do not do clearly'} better than the national mean at ` +
-    `predicting a state's vote share from the other states: on average they are ${score(tweets)}, ` +
+    `predicting a state’s vote share from the other states: on average they are ${score(tweets)}, ` +
     `and the mean is ${score(mean)}.`;
 
   const [both, previous] = [by.get('tweets-and-previous-election'), by.get('previous-election')];
@@ -95,12 +98,24 @@ function forecast({ forecasts }: Figures): string[] {
   return [alone, `${verdict}: alone it is ${score(previous)}; with tweets, ${score(both)}.`];
 }
 
+function hindsight({ outcome, days, study }: Figures): string[] {
+  const electionDay = outcome?.electionDay;
+  if (electionDay === undefined) return [];
+  const late = sum(days.filter(({ day }) => day > electionDay).map(voicesOf));
+  if (late === 0) return [];
+  return [
+    `${formatPercent(late / sum(days.map(voicesOf)))} of the dated ${voiceWord(study.weight)} come ` +
+      `from after election day, so they may follow the result rather than foretell it. ` +
+      `--until ${electionDay} leaves them out.`,
+  ];
+}
+
 /** How the tweets compare with the outcome, the most telling comparison first. */
 export function voteFindings(figures: Figures): string[] {
   const { correlations, regions, outcome } = figures;
   if (!outcome || correlations.length === 0) return [];
   if (correlations.some(({ r }) => r !== null)) {
-    return [...opinion(figures), ...size(figures), ...forecast(figures)];
+    return [...opinion(figures), ...size(figures), ...forecast(figures), ...hindsight(figures)];
   }
   const reason =
     regions.length === 0

@@ -1,6 +1,7 @@
 import { columnOf, columnsByVotes } from '../outcomes/election.ts';
 import type { Election } from '../outcomes/outcome-table.ts';
 
+import { winningShare } from './counts.ts';
 import type { Result, TargetCounts } from './result.ts';
 
 /** The only two targets or, among more, the two who led the election. In the targets' order. */
@@ -18,19 +19,13 @@ export function rivalsOf(
   return rivals.length === 2 ? [rivals[0]!, rivals[1]!] : undefined;
 }
 
-/** For each of two rivals: (own support + the other's opposition) / all support and opposition. */
+/** Empty without two rivals, or when nobody takes a side. */
 export function winningShares(
   targets: TargetCounts[],
   election?: Election,
 ): Result['winningShares'] {
-  const rivals = rivalsOf(targets, election);
-  if (!rivals) return [];
-  const [first, second] = rivals;
-  const forFirst = first.positive + second.negative;
-  const forSecond = second.positive + first.negative;
-  if (forFirst + forSecond === 0) return [];
-  return [
-    { target: first.target, share: forFirst / (forFirst + forSecond) },
-    { target: second.target, share: forSecond / (forFirst + forSecond) },
-  ];
+  const rivals = rivalsOf(targets, election) ?? [];
+  return rivals
+    .map((own, at) => ({ target: own.target, share: winningShare(own, rivals[1 - at]!) }))
+    .filter(({ share }) => !Number.isNaN(share));
 }

@@ -45,3 +45,9 @@ export function formatList(items: string[], most = 6): string {
 export function plural(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** trump → Trump. A name with digits or signs, such as a hashtag, stays as it is. */
+export function displayName(target: string): string {
+  if (!/^[\p{L}\p{M} ]+$/u.test(target)) return target;
+  return target.replace(/(?<=^| )\p{L}/gu, (letter) => letter.toUpperCase());
+}
