@@ -12,6 +12,7 @@ import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
 import { vi } from 'vitest';
 import { createClients, type Clients } from '../../shared/hosts/aws/clients.ts';
+import { decodeJob } from '../../shared/hosts/aws/job-message.ts';
 import { openStores, type Resources } from '../../shared/hosts/aws/resources.ts';
 import type { Job } from '../../shared/pipeline/host.ts';
 
@@ -61,7 +62,7 @@ async function takeAll(sqs: Clients['sqs'], QueueUrl: string): Promise<Job[]> {
   if (messages.length === 0) return [];
   const Entries = messages.map(({ ReceiptHandle }, at) => ({ Id: String(at), ReceiptHandle }));
   await sqs.send(new DeleteMessageBatchCommand({ QueueUrl, Entries }));
-  const jobs = messages.map(({ Body }) => JSON.parse(Body!) as Job);
+  const jobs = messages.map(({ Body }) => decodeJob(Body!));
   return [...jobs, ...(await takeAll(sqs, QueueUrl))];
 }
 

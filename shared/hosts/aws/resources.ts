@@ -7,7 +7,7 @@ import { S3Blobs } from './s3-blobs.ts';
 import { SqsQueue } from './sqs-queue.ts';
 
 /** What a deployment consists of. The functions have it as variables, and the command as the stack's outputs. */
-export const resourcesSchema = z.object({
+const resourcesSchema = z.object({
   Bucket: z.string(),
   Table: z.string(),
   ShardQueueUrl: z.string(),
@@ -16,10 +16,24 @@ export const resourcesSchema = z.object({
   Transformers: z.enum(['on', 'off']),
 });
 
+export const outputsSchema = resourcesSchema.extend({
+  ApiUrl: z.string(),
+  ClassifyFunction: z.string(),
+  ClassifyMapping: z.string(),
+});
+
 export type Resources = z.output<typeof resourcesSchema>;
+export type Outputs = z.output<typeof outputsSchema>;
+
+/** ShardQueueUrl is the variable SHARD_QUEUE_URL. */
+export function variableOf(resource: string): string {
+  return resource.replace(/\B[A-Z]/g, '_$&').toUpperCase();
+}
 
 export function resourcesFromEnvironment(): Resources {
-  return checked(resourcesSchema, process.env, "The function's environment");
+  const names = Object.keys(resourcesSchema.shape);
+  const values = Object.fromEntries(names.map((name) => [name, process.env[variableOf(name)]]));
+  return checked(resourcesSchema, values, "The function's environment");
 }
 
 export function openStores(

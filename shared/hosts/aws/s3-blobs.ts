@@ -55,6 +55,12 @@ export class S3Blobs implements Blobs {
     return this.#download(this.#at(key));
   }
 
+  /** For what is too large to hold. Undefined when the blob is gone or has another version. */
+  async stream(key: string, version: string): Promise<Readable | undefined> {
+    const request = new GetObjectCommand({ ...this.#at(key), IfMatch: version });
+    return (await this.#client.send(request).catch(unlessGone))?.Body as Readable | undefined;
+  }
+
   async read({ key, version, start, end }: BlobRange): Promise<Buffer | undefined> {
     // HTTP has no empty range: S3 would send the whole object.
     if (end <= start) return (await this.stat(key))?.version === version ? Buffer.of() : undefined;

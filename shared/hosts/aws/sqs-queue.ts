@@ -3,21 +3,17 @@ import { mapConcurrently } from '../../concurrently.ts';
 import type { Job } from '../../pipeline/host.ts';
 import type { Queue } from '../../pipeline/stores.ts';
 import { backOff } from './batches.ts';
+import { encodeJob } from './job-message.ts';
 
 const MESSAGES_PER_BATCH = 10;
 const BYTES_PER_BATCH = 1 << 20;
 
-export type QueueUrls = Record<Job['stage'], string>;
+type QueueUrls = Record<Job['stage'], string>;
 
 interface Batch {
   url: string;
   bodies: string[];
   bytes: number;
-}
-
-/** SQS refuses these two characters, which JSON.stringify leaves raw and a file's name may hold. */
-function bodyOf(job: Job): string {
-  return JSON.stringify(job).replaceAll('\uFFFE', '\\ufffe').replaceAll('\uFFFF', '\\uffff');
 }
 
 /** A queue for each stage, so that each has its own timeout and concurrency. */
@@ -38,7 +34,7 @@ export class SqsQueue implements Queue<Job> {
     const batches: Batch[] = [];
     for (const job of jobs) {
       const url = this.#urls[job.stage];
-      const body = bodyOf(job);
+      const body = encodeJob(job);
       const bytes = Buffer.byteLength(body);
       const last = batches.at(-1);
       const hasRoom =

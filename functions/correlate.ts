@@ -1,0 +1,9 @@
+import type { SQSEvent } from 'aws-lambda';
+import { correlate } from '../shared/pipeline/correlate.ts';
+import { consume } from './runtime/consume.ts';
+import { host } from './runtime/environment.ts';
+import { observed } from './runtime/observed.ts';
+
+export const handler = observed((event: SQSEvent, context) =>
+  consume('correlate', (job) => correlate(job, host), event, context),
+);

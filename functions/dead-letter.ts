@@ -1,0 +1,27 @@
+import { MetricUnit } from '@aws-lambda-powertools/metrics';
+import type { SQSEvent, SQSRecord } from 'aws-lambda';
+import { giveUp } from '../shared/pipeline/give-up.ts';
+import { eachMessage } from './runtime/consume.ts';
+import { host } from './runtime/environment.ts';
+import { logFieldsOf, logger, metrics, observed } from './runtime/observed.ts';
+import { readDeadLetter } from './runtime/read-dead-letter.ts';
+
+async function settle({ body, messageId }: SQSRecord): Promise<void> {
+  const letter = readDeadLetter(body);
+  if ('problem' in letter) {
+    logger.error('Dead letter dropped', { messageId, problem: letter.problem });
+    metrics.addMetric('MessagesDropped', MetricUnit.Count, 1);
+    return;
+  }
+  for (const job of letter.jobs) {
+    logger.error('Giving up', { ...logFieldsOf(job), cause: letter.cause });
+    await giveUp(job, host, letter.cause).catch((error: unknown) => {
+      logger.error('Could not give up', { ...logFieldsOf(job), error });
+      throw error;
+    });
+    metrics.addMetric('JobsGivenUp', MetricUnit.Count, 1);
+  }
+}
+
+/** Turns each job that has used up its attempts into a named failure, so that no study waits for ever. */
+export const handler = observed((event: SQSEvent) => eachMessage(event, settle));

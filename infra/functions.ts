@@ -1,0 +1,105 @@
+import type { Job } from '../shared/pipeline/host.ts';
+
+export type Prefix = 'uploads' | 'batches' | 'outcomes' | 'models' | 'work' | 'results';
+
+export interface Access {
+  read: Prefix[];
+  write: Prefix[];
+  delete: Prefix[];
+  send: Job['stage'][];
+  /** Whether it adds to a source's set of finished shards. */
+  finishesShards?: true;
+}
+
+interface FunctionNeeds {
+  description: string;
+  timeoutSeconds: number;
+  /** Paths under assets/. */
+  assets: string[];
+  /** Whether it runs models, and so needs ONNX Runtime when the stack has transformers. */
+  scores?: true;
+  access: Access;
+}
+
+const MODEL_ASSETS = ['models', 'lexicons'];
+/** To check a study: its preset, its model and the regions of its outcome table. */
+const STUDY_ASSETS = ['presets', 'regions', ...MODEL_ASSETS];
+
+/** Each is functions/NAME.ts. A stage that a deletion overtakes sweeps work/ and results/ after itself. */
+const FUNCTIONS = {
+  shard: {
+    description: 'Cuts a source into shards',
+    timeoutSeconds: 900,
+    assets: STUDY_ASSETS,
+    access: {
+      read: ['uploads', 'batches', 'outcomes', 'models'],
+      write: ['work'],
+      delete: ['batches', 'work'],
+      send: ['shard', 'classify', 'correlate'],
+    },
+  },
+  classify: {
+    description: 'Scores a shard and writes its tally',
+    timeoutSeconds: 120,
+    assets: ['regions/gazetteer.tsv', ...MODEL_ASSETS],
+    scores: true,
+    access: {
+      read: ['uploads', 'batches', 'models', 'work'],
+      write: ['work'],
+      delete: ['work', 'results'],
+      send: ['correlate'],
+      finishesShards: true,
+    },
+  },
+  correlate: {
+    description: 'Sums the tallies and publishes the result',
+    timeoutSeconds: 900,
+    assets: ['regions/us-outcomes.json', 'web/report-page.js', 'web/style.css'],
+    access: {
+      read: ['work', 'results'],
+      write: ['work', 'results'],
+      delete: ['work', 'results'],
+      send: ['correlate'],
+    },
+  },
+  'dead-letter': {
+    description: 'Records a job that has used up its attempts as a failure',
+    timeoutSeconds: 60,
+    assets: [],
+    access: {
+      read: ['uploads', 'batches'],
+      write: [],
+      delete: ['work', 'results'],
+      send: ['correlate'],
+      finishesShards: true,
+    },
+  },
+  api: {
+    description: 'Answers the REST API',
+    timeoutSeconds: 29,
+    assets: STUDY_ASSETS,
+    scores: true,
+    access: {
+      read: ['uploads', 'outcomes', 'models', 'work', 'results'],
+      write: ['uploads', 'batches'],
+      delete: ['uploads', 'batches', 'work', 'results'],
+      send: ['shard', 'correlate'],
+    },
+  },
+} satisfies Record<string, FunctionNeeds>;
+
+export type FunctionName = keyof typeof FUNCTIONS;
+
+/** A transformer takes more memory, and a classifier far longer over a shard. */
+export function needsOf(
+  name: FunctionName,
+  hasTransformers: boolean,
+): FunctionNeeds & { runsTransformers: boolean } {
+  const needs: FunctionNeeds = FUNCTIONS[name];
+  const runsTransformers = hasTransformers && needs.scores === true;
+  const isSlow = runsTransformers && name === 'classify';
+  return { ...needs, runsTransformers, ...(isSlow && { timeoutSeconds: 600 }) };
+}
+
+/** The lowest limit that a queue mapping takes. */
+export const FEWEST_WORKERS = 2;

@@ -1,0 +1,89 @@
+import { Duration, RemovalPolicy, Size, Stack } from 'aws-cdk-lib';
+import { Metric } from 'aws-cdk-lib/aws-cloudwatch';
+import { Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
+import { Architecture, Function, Runtime, type EventSourceMapping } from 'aws-cdk-lib/aws-lambda';
+import { LogGroup, RetentionDays } from 'aws-cdk-lib/aws-logs';
+import type { Queue } from 'aws-cdk-lib/aws-sqs';
+import { Construct } from 'constructs';
+import { variableOf } from '../shared/hosts/aws/resources.ts';
+import { FUNCTION_MB } from '../shared/hosts/aws/sizing.ts';
+import { needsOf, type FunctionName } from './functions.ts';
+import type { Platform } from './platform.ts';
+
+const METRICS_NAMESPACE = 'Moodmap';
+/** The most that a new account may give a function. */
+const TRANSFORMER_MB = 3008;
+const TRANSFORMER_DISK_GIB = 4;
+
+/** One of functions/, with a role and a log of its own. None reserves concurrency: a new account has none to spare. */
+export class MoodmapFunction extends Construct {
+  readonly lambda: Function;
+  readonly #service: string;
+
+  constructor(scope: Construct, name: FunctionName, platform: Platform) {
+    super(scope, 'Function');
+    const { settings, stores, onnxLayer } = platform;
+    const { description, timeoutSeconds, access, runsTransformers } = needsOf(
+      name,
+      settings.transformers,
+    );
+    this.#service = `${Stack.of(this).stackName}-${name}`;
+
+    const logGroup = new LogGroup(this, 'Log', {
+      retention: RetentionDays.ONE_MONTH,
+      removalPolicy: RemovalPolicy.DESTROY,
+    });
+    const role = new Role(this, 'Role', {
+      assumedBy: new ServicePrincipal('lambda.amazonaws.com'),
+    });
+    logGroup.grantWrite(role);
+    stores.grant(role, access);
+
+    const resources = Object.entries(stores.resources).map(([key, value]) => [
+      variableOf(key),
+      value,
+    ]);
+    this.lambda = new Function(this, 'Default', {
+      description,
+      runtime: Runtime.NODEJS_24_X,
+      architecture: settings.architecture === 'arm64' ? Architecture.ARM_64 : Architecture.X86_64,
+      code: platform.codeOf(name),
+      handler: 'index.handler',
+      timeout: Duration.seconds(timeoutSeconds),
+      memorySize: FUNCTION_MB,
+      role,
+      logGroup,
+      environment: {
+        ...Object.fromEntries(resources),
+        POWERTOOLS_SERVICE_NAME: this.#service,
+        POWERTOOLS_METRICS_NAMESPACE: METRICS_NAMESPACE,
+      },
+      ...(runsTransformers && {
+        layers: [onnxLayer!],
+        memorySize: TRANSFORMER_MB,
+        ephemeralStorageSize: Size.gibibytes(TRANSFORMER_DISK_GIB),
+      }),
+    });
+  }
+
+  /** Feeds the function from `queue`. Without the report of failures, a failed message would be deleted. */
+  consume(queue: Queue, limits: { batchSize: number; maxConcurrency: number }): EventSourceMapping {
+    queue.grantConsumeMessages(this.lambda);
+    return this.lambda.addEventSourceMapping('Mapping', {
+      eventSourceArn: queue.queueArn,
+      reportBatchItemFailures: true,
+      ...limits,
+    });
+  }
+
+  /** A count that the function itself reports. */
+  count(metricName: string): Metric {
+    const dimensionsMap = { service: this.#service };
+    return new Metric({
+      namespace: METRICS_NAMESPACE,
+      metricName,
+      dimensionsMap,
+      statistic: 'Sum',
+    });
+  }
+}

@@ -1,0 +1,111 @@
+import { Duration, RemovalPolicy } from 'aws-cdk-lib';
+import { AttributeType, BillingMode, Table } from 'aws-cdk-lib/aws-dynamodb';
+import { PolicyStatement, type Role } from 'aws-cdk-lib/aws-iam';
+import { BlockPublicAccess, Bucket, BucketEncryption } from 'aws-cdk-lib/aws-s3';
+import { Queue, QueueEncryption, type QueueProps } from 'aws-cdk-lib/aws-sqs';
+import { Construct } from 'constructs';
+import type { Resources } from '../shared/hosts/aws/resources.ts';
+import type { Job } from '../shared/pipeline/host.ts';
+import { MAX_ATTEMPTS } from '../shared/pipeline/stages.ts';
+import { acknowledge } from './acknowledge.ts';
+import { needsOf, type Access, type FunctionName, type Prefix } from './functions.ts';
+import type { Settings } from './settings.ts';
+
+/** AWS's advice: it leaves Lambda time to retry a batch that was throttled. */
+const VISIBILITY_IN_TIMEOUTS = 6;
+
+/** The bucket, the table and the queues: all that the functions share. */
+export class Stores extends Construct {
+  readonly bucket: Bucket;
+  readonly table: Table;
+  readonly queues: Record<Job['stage'], Queue>;
+  readonly deadLetters: Queue;
+  readonly resources: Resources;
+
+  constructor(scope: Construct, id: string, { destroyData, transformers }: Settings) {
+    super(scope, id);
+    const removalPolicy = destroyData
+      ? RemovalPolicy.DESTROY
+      : RemovalPolicy.RETAIN_ON_UPDATE_OR_DELETE;
+
+    // Unversioned, so that deleting a study deletes its tweets.
+    this.bucket = new Bucket(this, 'Bucket', {
+      encryption: BucketEncryption.S3_MANAGED,
+      blockPublicAccess: BlockPublicAccess.BLOCK_ALL,
+      enforceSSL: true,
+      lifecycleRules: [{ abortIncompleteMultipartUploadAfter: Duration.days(1) }],
+      removalPolicy,
+      autoDeleteObjects: destroyData,
+    });
+    acknowledge(this.bucket, {
+      S1: "Access logs would be mostly the stages' own reads, and would keep the file names of deleted studies.",
+    });
+
+    this.table = new Table(this, 'Table', {
+      partitionKey: { name: 'pk', type: AttributeType.STRING },
+      sortKey: { name: 'sk', type: AttributeType.STRING },
+      billingMode: BillingMode.PAY_PER_REQUEST,
+      pointInTimeRecoverySpecification: { pointInTimeRecoveryEnabled: true },
+      removalPolicy,
+    });
+
+    const queueFor = (consumer: FunctionName, name: string, props: QueueProps): Queue =>
+      new Queue(this, name, {
+        encryption: QueueEncryption.SQS_MANAGED,
+        enforceSSL: true,
+        visibilityTimeout: Duration.seconds(
+          VISIBILITY_IN_TIMEOUTS * needsOf(consumer, transformers).timeoutSeconds,
+        ),
+        ...props,
+      });
+    // A message keeps its age when it is moved, so this queue must keep it longer than the others do.
+    this.deadLetters = queueFor('dead-letter', 'DeadLetters', {
+      retentionPeriod: Duration.days(14),
+    });
+    const stageQueue = {
+      retentionPeriod: Duration.days(10),
+      deadLetterQueue: { queue: this.deadLetters, maxReceiveCount: MAX_ATTEMPTS },
+    };
+    this.queues = {
+      shard: queueFor('shard', 'ShardQueue', stageQueue),
+      classify: queueFor('classify', 'ClassifyQueue', stageQueue),
+      correlate: queueFor('correlate', 'CorrelateQueue', stageQueue),
+    };
+
+    this.resources = {
+      Bucket: this.bucket.bucketName,
+      Table: this.table.tableName,
+      ShardQueueUrl: this.queues.shard.queueUrl,
+      ClassifyQueueUrl: this.queues.classify.queueUrl,
+      CorrelateQueueUrl: this.queues.correlate.queueUrl,
+      Transformers: transformers ? 'on' : 'off',
+    };
+  }
+
+  grant(role: Role, access: Access): void {
+    const allow = (actions: string[], resources: string[]): void => {
+      if (resources.length > 0) role.addToPolicy(new PolicyStatement({ actions, resources }));
+    };
+    const under = (prefixes: Prefix[]): string[] =>
+      prefixes.map((prefix) => this.bucket.arnForObjects(`${prefix}/*`));
+
+    allow(['s3:GetObject'], under(access.read));
+    allow(['s3:PutObject'], under(access.write));
+    allow(['s3:DeleteObject'], under(access.delete));
+    // On the whole bucket, or S3 would answer 403 for a key that is merely missing.
+    allow(['s3:ListBucket'], [this.bucket.bucketArn]);
+    const itemActions = ['GetItem', 'PutItem', 'Query', 'BatchWriteItem'];
+    if (access.finishesShards) itemActions.push('UpdateItem');
+    allow(
+      itemActions.map((action) => `dynamodb:${action}`),
+      [this.table.tableArn],
+    );
+    allow(
+      ['sqs:SendMessage'],
+      access.send.map((stage) => this.queues[stage].queueArn),
+    );
+    acknowledge(role, {
+      IAM5: 'The only wildcards are the keys under a named prefix of the bucket.',
+    });
+  }
+}
