@@ -1,0 +1,21 @@
+import type { Route } from './route.ts';
+import { classify } from './routes/classify.ts';
+import { getHistory, getReport, getResult } from './routes/results.ts';
+import { appendTweets, createUploads, retryStudy } from './routes/sources.ts';
+import * as studies from './routes/studies.ts';
+
+/** The API. The gateway, `moodmap serve` and the OpenAPI file are all made from this table. */
+export const ROUTES: Route[] = [
+  studies.createStudy,
+  studies.listStudies,
+  studies.getProgress,
+  studies.deleteStudy,
+  studies.getDefinition,
+  createUploads,
+  appendTweets,
+  retryStudy,
+  getResult,
+  getReport,
+  getHistory,
+  classify,
+];

@@ -1,0 +1,61 @@
+import * as z from 'zod';
+import type { Stores } from '../../pipeline/host.ts';
+import { readReport } from '../../pipeline/state/head.ts';
+import { historyPath } from '../../pipeline/state/keys.ts';
+import { readHistory } from '../../pipeline/studies.ts';
+import type { Report } from '../../result/result.ts';
+import { cursorOf, keyAfter, nextCursor, pageQuery } from '../cursor.ts';
+import { Refusal } from '../refusal.ts';
+import { NO_STUDY, requireStudy } from '../require-study.ts';
+import { route } from '../route.ts';
+import { historyPoint, reportSchema, resultSchema } from '../schemas/result.ts';
+
+const NO_RESULT = 'The study has no result yet.';
+const refusals = { 404: `${NO_STUDY} Or: ${NO_RESULT}` };
+
+export async function requireReport(stores: Stores, id: string): Promise<Report> {
+  const report = await readReport(stores, await requireStudy(stores.table, id));
+  if (!report) throw new Refusal(404, `${NO_RESULT} Its progress says what it is waiting for.`);
+  return report;
+}
+
+export const getResult = route({
+  name: 'getResult',
+  method: 'GET',
+  path: '/studies/{id}/result',
+  summary: 'Read the latest result, with a link to its report',
+  status: 200,
+  reply: z.object({ result: resultSchema, reportUrl: z.string() }),
+  refusals,
+  run: async ({ id }, context) => ({
+    result: (await requireReport(context.host, id)).result,
+    reportUrl: await context.reportUrl(id),
+  }),
+});
+
+export const getReport = route({
+  name: 'getReport',
+  method: 'GET',
+  path: '/studies/{id}/report',
+  summary: 'Read all that the report draws: result, terms, top tweets and history',
+  status: 200,
+  reply: reportSchema,
+  refusals,
+  run: ({ id }, { host }) => requireReport(host, id),
+});
+
+export const getHistory = route({
+  name: 'getHistory',
+  method: 'GET',
+  path: '/studies/{id}/history',
+  summary: 'List the live updates, oldest first',
+  query: pageQuery,
+  status: 200,
+  reply: z.object({ history: z.array(historyPoint), cursor: nextCursor }),
+  async run({ id, query: { limit, cursor } }, { host }) {
+    const study = await requireStudy(host.table, id);
+    const after = keyAfter(id, historyPath(study), cursor);
+    const { history, next } = await readHistory(host.table, study, { after, limit });
+    return { history, cursor: cursorOf(id, next) };
+  },
+});

@@ -1,0 +1,91 @@
+import { randomUUID } from 'node:crypto';
+import * as z from 'zod';
+import { mapConcurrently } from '../../concurrently.ts';
+import { batchKey } from '../../pipeline/state/keys.ts';
+import * as pipeline from '../../pipeline/studies.ts';
+import { fileName } from '../names.ts';
+import { wrongField } from '../refusal.ts';
+import { INVALID_STUDY, requireActiveStudy, requireStudy } from '../require-study.ts';
+import { route } from '../route.ts';
+import { count } from '../schemas/result.ts';
+import { MAX_BATCH_TWEETS, tweetLine, tweetSchema } from '../schemas/tweet.ts';
+
+const MAX_UPLOADS = 100;
+const KEY_REUSED = 'The key was used before, for other tweets.';
+
+export const uploadsReply = z.object({
+  uploads: z.array(
+    z.object({ name: z.string(), url: z.string().describe("PUT the file's bytes here.") }),
+  ),
+});
+
+export const createUploads = route({
+  name: 'createUploads',
+  method: 'POST',
+  path: '/studies/{id}/uploads',
+  summary: 'Get a URL to upload each file to',
+  body: z.strictObject({
+    files: z
+      .array(fileName)
+      .min(1)
+      .max(MAX_UPLOADS)
+      .describe('Names without folders. A file replaces an earlier one of its name.'),
+  }),
+  status: 200,
+  reply: uploadsReply,
+  async run({ id, body: { files } }, context) {
+    const twice = files.findIndex((name, at) => files.indexOf(name) !== at);
+    if (twice >= 0) throw wrongField(`files.${twice}`, 'The name is there twice. Rename a file.');
+    await requireStudy(context.host.table, id);
+    const uploads = await mapConcurrently(files, async (name) => ({
+      name,
+      url: await context.uploadUrl(id, name),
+    }));
+    return { uploads };
+  },
+});
+
+export const appendTweets = route({
+  name: 'appendTweets',
+  method: 'POST',
+  path: '/studies/{id}/tweets',
+  summary: 'Append a batch of live tweets',
+  headers: z.object({
+    'idempotency-key': z
+      .string()
+      .min(1)
+      .max(255)
+      .optional()
+      .describe('A batch sent again under its key counts once. Without one, each call counts.'),
+  }),
+  body: z.strictObject({ tweets: z.array(tweetSchema).min(1).max(MAX_BATCH_TWEETS) }),
+  status: 202,
+  reply: z.object({
+    tweets: count,
+    repeated: z.boolean().describe('Whether this batch had been accepted before.'),
+  }),
+  refusals: { 409: `${KEY_REUSED} Or: ${INVALID_STUDY}` },
+  async run({ id, headers, body: { tweets } }, { host }) {
+    const { plan } = await requireActiveStudy(host.table, id);
+    const key = headers['idempotency-key'] ?? randomUUID();
+    const lines = Buffer.from(tweets.map((tweet) => tweetLine(tweet, plan.model.columns)).join(''));
+    const isNew = await pipeline.appendBatch(host, id, key, lines);
+    // Answering 202 to other tweets under an old key would lose them in silence.
+    if (!isNew && !(await host.blobs.get(batchKey(id, key)))?.equals(lines)) {
+      throw wrongField('idempotency-key', `${KEY_REUSED} Give each batch its own.`, 409);
+    }
+    return { tweets: tweets.length, repeated: !isNew };
+  },
+});
+
+export const retryStudy = route({
+  name: 'retryStudy',
+  method: 'POST',
+  path: '/studies/{id}/retry',
+  summary: 'Queue failed and unfinished shards again',
+  status: 200,
+  reply: z.object({ retried: count.describe('How many sources were queued again.') }),
+  run: async ({ id }, { host }) => ({
+    retried: await pipeline.retryStudy(host, await requireStudy(host.table, id)),
+  }),
+});
