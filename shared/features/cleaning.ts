@@ -11,6 +11,8 @@ const NUMBER = '<number>';
 
 /** "NotMyPresident", "GOPDebate2016" and "vote_blue" each fall into their words. */
 const HASHTAG_WORDS = /[A-Z]+(?![a-z\u0080-\uffff])|[A-Z]?[a-z\u0080-\uffff]+|\d+/g;
+/** The apostrophes of "don't" and "it's". Without that of "he'll", it would be another word. */
+const OFTEN_LEFT_OUT = /'(?=[st]$)/;
 const STRETCH = /([a-z])\1{2,}/g;
 
 /** Matches "Trump" and "Truuump", but leaves "#gettrumpplan" its "get" and its "plan". */
@@ -90,7 +92,7 @@ export class Cleaner {
       word === 'rt' ? retweetMarks === 'keep' : stopWords === 'keep' || !isStopWord(word)
     ) {
       const short = foldSpelling ? word.replace(STRETCH, '$1$1') : word;
-      const folded = foldSpelling && short.endsWith("n't") ? short.replace("'", '') : short;
+      const folded = foldSpelling ? short.replace(OFTEN_LEFT_OUT, '') : short;
       pieces.push(stems ? porter.stem(folded) : folded);
       if (short !== word) pieces.push(STRETCHED);
     }

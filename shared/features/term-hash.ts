@@ -5,10 +5,10 @@ export function extendHash(hash: number, code: number): number {
   return Math.imul(hash ^ code, 0x01000193);
 }
 
-/** The hash of one thing followed by another. */
+/** The hash of one thing followed by another. Never 0, which tables keep for an empty slot. */
 export function mixHashes(first: number, second: number): number {
   const mixed = Math.imul(Math.imul(first, 0x9e3779b1) ^ (first >>> 15) ^ second, 0x85ebca6b);
-  return mixed ^ (mixed >>> 15);
+  return mixed ^ (mixed >>> 15) || 1;
 }
 
 export function hashText(text: string): number {

@@ -18,7 +18,7 @@ export class WeightTable {
     this.weights = new Float32Array(this.hashes.buffer);
     for (let feature = 0; feature < vocabulary.length; feature++) {
       const slot = this.slotOf(vocabulary[feature]!);
-      this.hashes[slot + 3] = vocabulary[feature]! | 1;
+      this.hashes[slot + 3] = vocabulary[feature]!;
       for (let label = 0; label < 3; label++) {
         this.weights[slot + label]! += weights[feature * 3 + label]! * scales[feature]!;
       }
@@ -30,7 +30,7 @@ export class WeightTable {
     const { hashes } = this;
     const mask = hashes.length - 1;
     let slot = (hash << 2) & mask;
-    while (hashes[slot + 3] !== (hash | 1) && hashes[slot + 3] !== 0) slot = (slot + SLOT) & mask;
+    while (hashes[slot + 3] !== hash && hashes[slot + 3] !== 0) slot = (slot + SLOT) & mask;
     return slot;
   }
 }
