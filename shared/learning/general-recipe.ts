@@ -6,6 +6,7 @@ export const GENERAL_TRAINING = {
         hashtags: 'both',
         numbers: 'mask',
         foldSpelling: true,
+        negationWords: 2,
         wordGrams: [1, 2],
         lexiconWeight: 1,
         minCount: 2,

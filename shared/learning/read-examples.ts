@@ -1,9 +1,10 @@
 import { InputError } from '../errors.ts';
 import type { ByteFile } from '../input/byte-file.ts';
-import { hasField, type Layout } from '../input/layout.ts';
-import { readFileRows } from '../input/read-file.ts';
+import { hasField } from '../input/layout.ts';
+import { readFileRows, type SourceRows } from '../input/read-file.ts';
 import { Field, fieldText } from '../input/rows.ts';
 import { loadModel } from '../models/load-model.ts';
+import { voicesOf } from '../pipeline/scoring/ledger.ts';
 import { Selection } from '../pipeline/scoring/selection.ts';
 import type { Study } from '../study/study.ts';
 import { scoreAll, type Examples, type Texts } from './examples.ts';
@@ -12,7 +13,7 @@ import { permutation, seededRandom } from './random.ts';
 import type { Recipe } from './recipe.ts';
 
 export interface Reading {
-  /** Its input settings, filters and retweet policy apply; and its targets, if it lists any. */
+  /** Its input settings, filters and rules for retweets and duplicates apply; and its targets, if it lists any. */
   study: Study;
   labels: Recipe['labels'];
   /** Columns to keep besides the text. */
@@ -26,15 +27,12 @@ export interface Reading {
 interface Gathered extends Texts {
   /** Each row's `labelKey`. Unused when a lexicon labels. */
   keys: string[];
+  duplicateKeys: Set<string>;
   skipped: Map<string, number>;
   notes: Set<string>;
 }
 
-interface Source {
-  name: string;
-  layout: Layout;
-  notes: string[];
-}
+type Source = SourceRows['source'];
 
 const PLACE_FIELDS = ['country', 'state', 'stateCode', 'location'] as const;
 
@@ -44,6 +42,7 @@ export async function readExamples(files: ByteFile[], reading: Reading): Promise
     targets: [],
     columns: reading.columns.map(() => []),
     keys: [],
+    duplicateKeys: new Set(),
     skipped: new Map(),
     notes: new Set(),
   };
@@ -107,7 +106,17 @@ async function gather(file: ByteFile, reading: Reading, all: Gathered): Promise<
     selection.skipped.clear();
 
     const { texts } = selection;
+    const voices =
+      study.duplicates === 'keep'
+        ? []
+        : voicesOf(study, rows, selection, new Uint8Array(texts.count));
     for (let i = 0; i < texts.count; i++) {
+      const duplicateKey = voices[i]?.[0];
+      if (duplicateKey && all.duplicateKeys.has(duplicateKey)) {
+        onSkip('duplicate');
+        continue;
+      }
+      if (duplicateKey) all.duplicateKeys.add(duplicateKey);
       if (!labels.lexicon) {
         const key = fileLabel ?? labelKey(fieldText(rows, selection.rows[i]!, Field.label) ?? '');
         if (key === '') {
