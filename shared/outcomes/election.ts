@@ -1,3 +1,4 @@
+import { sum } from '../stats/least-squares.ts';
 import { targetName } from '../study/target-name.ts';
 import type { Election, OutcomeTable } from './outcome-table.ts';
 
@@ -19,9 +20,7 @@ export function electionsOf(table: OutcomeTable): Election[] {
 
 /** The indexes of an election's targets, the one with the most votes first. */
 export function columnsByVotes({ targets, regions }: Election): number[] {
-  const totals = targets.map((_, at) =>
-    regions.reduce((all, row) => all + (row.votes[at] ?? 0), 0),
-  );
+  const totals = targets.map((_, at) => sum(regions.map(({ votes }) => votes[at] ?? 0)));
   return [...totals.keys()].sort((a, b) => totals[b]! - totals[a]!);
 }
 
@@ -51,7 +50,7 @@ export function voteShares(
   const shares = new Map<string, number>();
   for (const { region, votes } of election.regions) {
     const counted = among.map((each) => votes[each] ?? NaN);
-    const share = (votes[column] ?? NaN) / counted.reduce((all, each) => all + each, 0);
+    const share = (votes[column] ?? NaN) / sum(counted);
     if (Number.isFinite(share)) shares.set(region, share);
   }
   return shares;

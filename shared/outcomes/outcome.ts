@@ -1,6 +1,7 @@
 import { InputError } from '../errors.ts';
 import type { Country } from '../regions/place.ts';
 import { countryOf } from '../regions/regions.ts';
+import { sum } from '../stats/least-squares.ts';
 import { targetName } from '../study/target-name.ts';
 import { builtIn } from './built-in.ts';
 import { columnOf, electionsOf } from './election.ts';
@@ -42,18 +43,19 @@ function daysApart({ year }: Election, day: string | undefined): number {
   return Math.abs(Date.UTC(year, 10, 5) - when) / DAY_MS;
 }
 
-function tweetsCovered(election: Election, { targets }: Evidence): number {
-  const covered = targets.filter(({ target }) => columnOf(target, election) !== undefined);
-  return covered.reduce((all, { tweets }) => all + tweets, 0);
+function covered(election: Election, { targets }: Evidence): Evidence['targets'] {
+  return targets.filter(({ target }) => columnOf(target, election) !== undefined);
 }
 
-/** The election whose candidates have the most tweets and, of several, the nearest in time. */
+/** The election in which the most targets stood. Dates break a tie or, without them, tweets. */
 function likeliest(elections: Election[], evidence: Evidence): Election {
-  return elections.toSorted(
-    (a, b) =>
-      tweetsCovered(b, evidence) - tweetsCovered(a, evidence) ||
-      daysApart(a, evidence.day) - daysApart(b, evidence.day),
-  )[0]!;
+  const ranked = elections.map((election) => {
+    const stood = covered(election, evidence);
+    const tweets = evidence.day === undefined ? sum(stood.map((each) => each.tweets)) : 0;
+    return { election, targets: stood.length, tweets, days: daysApart(election, evidence.day) };
+  });
+  ranked.sort((a, b) => b.targets - a.targets || b.tweets - a.tweets || a.days - b.days);
+  return ranked[0]!.election;
 }
 
 function before(election: Election, table: OutcomeTable): Election | undefined {
@@ -94,7 +96,7 @@ function builtInOutcome(election: Election, assumptions: string[]): Outcome {
 
 function inferredOutcome(evidence: Evidence): Outcome | undefined {
   const election = likeliest(namedElections(), evidence);
-  if (tweetsCovered(election, evidence) === 0) return undefined;
+  if (covered(election, evidence).length === 0) return undefined;
   const { day } = evidence;
   const isStale = day !== undefined && daysApart(election, day) > STALE_DAYS;
   const basis = day === undefined || isStale ? 'the targets' : 'the targets and dates';

@@ -24,11 +24,14 @@ const VOTES = /\bvotes?\b/;
 const PERCENT = /%|\b(pct|perc|percent|percentage|per|share|prop|proportion)\b/;
 const FILLER = /\b(votes?|count|total|popular|pop|number|num|no|of|for)\b/g;
 
-/** What else election tables count, and what they list among the candidates. */
+/** What a long table lists among the candidates. */
+const NOT_A_CANDIDATE =
+  /^(total|(all )?others?|write.?ins?|scattering|(blank|void|under|over) ?(votes?)?)\b/;
+
+/** What else a wide table counts. */
 const OTHER_SUBJECTS = [
   'wins?|won|winner|called|margin|lead|diff|swing|shift|change|evs?|electoral|electors|seats',
-  'turnout|registered|valid|cast|all|totalvotes|others?|write ?ins?|scattering',
-  '(blank|void|under|over) ?(votes?)?',
+  'turnout|registered|valid|cast|all|totalvotes',
   'fips|id|code|index|rank|year|unnamed|state|county|district|lat|latitude|lon|lng|longitude',
 ];
 const NOT_A_TARGET = new RegExp(`^\\d*$|\\b(${OTHER_SUBJECTS.join('|')})\\b`);
@@ -59,7 +62,7 @@ function longReadings(sheet: Sheet, names: Column): Readings {
   const votes = numbersIn(sheet, column, isPercent);
   const readings = names.cells.flatMap((name, row) => {
     const target = targetName(name);
-    return isMissing(name) || target.startsWith('total') || NOT_A_TARGET.test(target)
+    return isMissing(name) || NOT_A_CANDIDATE.test(target)
       ? []
       : { row, target, votes: votes[row]! };
   });
@@ -77,7 +80,9 @@ function subjectOf({ words }: Column): string {
 function targetColumns(sheet: Sheet): Column[] {
   const columns = sheet.columns.filter(
     (each) =>
-      !POPULATION.test(each.words) && !NOT_A_TARGET.test(subjectOf(each)) && holdsNumbers(each),
+      !POPULATION.test(each.words) &&
+      ![NOT_A_TARGET, NOT_A_CANDIDATE].some((other) => other.test(subjectOf(each))) &&
+      holdsNumbers(each),
   );
   const percents = columns.filter(isPercentColumn);
   const counts = columns.filter((column) => !percents.includes(column));
