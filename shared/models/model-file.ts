@@ -12,6 +12,8 @@ export interface TrainedModel {
   kind: ModelKind;
   /** The targets that a stance model was trained on. */
   targets?: string[] | undefined;
+  /** For rivals, one model tells the sides apart: towards these targets, its for means against. */
+  mirrored?: string[] | undefined;
   /** The lexicon that made the training labels, if one did. */
   labelledBy?: string | undefined;
   /** A label less likely than this gives way to neutral, or unclear. */
@@ -44,6 +46,7 @@ function modelSchema(elements: ArrayBuffer): z.ZodType<TrainedModel> {
   return z.object({
     kind: z.enum(['sentiment', 'stance']),
     targets: z.array(z.string()).min(1).optional(),
+    mirrored: z.array(z.string()).optional(),
     labelledBy: z.string().optional(),
     abstainBelow: z.number().min(0).max(1).optional(),
     features: z.strictObject({

@@ -6,7 +6,7 @@ import type { WordTable } from '../text/word-table.ts';
 import { FoldedScorer, isFoldable, WeightTable } from './folded-scorer.ts';
 import { requireKnownTarget } from './known-target.ts';
 import type { TrainedModel } from './model-file.ts';
-import { NEUTRAL, type Model, type ModelInfo } from './model.ts';
+import { NEUTRAL, POSITIVE, type Model, type ModelInfo } from './model.ts';
 import { rowScorer } from './row-scorer.ts';
 
 /** Writes the probabilities of text `i`, and returns its label. It caches words as it meets them. */
@@ -71,7 +71,7 @@ export function infoOf(
 
 export function modelOf(trained: TrainedModel, name: string): Model {
   const info = infoOf(trained, name);
-  const { abstainBelow = 0 } = trained;
+  const { abstainBelow = 0, mirrored } = trained;
   const createScorer = textScorers(trained);
   let cache: { words: WordTable; scorer: TextScorer } | undefined;
   return {
@@ -82,7 +82,11 @@ export function modelOf(trained: TrainedModel, name: string): Model {
       const { scorer } = cache;
       for (let i = 0; i < texts.count; i++) {
         if (info.targets) requireKnownTarget(info, texts.targets[i]!);
-        const label = scorer.score(texts, tokens, i, probabilities);
+        let label = scorer.score(texts, tokens, i, probabilities);
+        if (mirrored?.includes(texts.targets[i]!)) {
+          probabilities.subarray(i * 3, i * 3 + 3).reverse();
+          label = POSITIVE - label;
+        }
         labels[i] = probabilities[i * 3 + label]! < abstainBelow ? NEUTRAL : label;
       }
     },
