@@ -1,10 +1,11 @@
 import { InputError } from '../errors.ts';
+import type { Study } from '../study/study.ts';
 import type { ClassifyJob, Host, Span, Stores } from './host.ts';
 import type { Detail } from './scoring/score-shard.ts';
 import { donePath, padded, partitionOf, shardKey, talliesPath } from './state/keys.ts';
-import { amendSource, currentSource } from './state/source-record.ts';
+import { amendSource, currentSource, type SourceRecord } from './state/source-record.ts';
 import { putBlob, Superseded, wrap } from './state/stored.ts';
-import { currentStudy, type ActiveStudy } from './state/study-record.ts';
+import { currentStudy } from './state/study-record.ts';
 import { sweepRun, sweepStudy } from './state/sweep.ts';
 import type { Tally } from './tally.ts';
 
@@ -28,7 +29,7 @@ export async function classify(job: ClassifyJob, host: Host): Promise<void> {
   if (!study) return sweepStudy(host, job.study);
   if (!source) return sweepRun(host, job);
   try {
-    if (!isTallied) await writeTally(host, study, job);
+    if (!isTallied) await writeTally(host, settingsFor(source, study.settings), job);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return failShard(host, job, `${job.name}: ${error.message}`);
@@ -36,14 +37,19 @@ export async function classify(job: ClassifyJob, host: Host): Promise<void> {
   await finishShard(host, job);
 }
 
+/** A live tweet has no file to be named after, so the target that it was sent with comes first. */
+function settingsFor({ live }: SourceRecord, study: Study): Study {
+  return live ? { ...study, targetFrom: ['column', ...study.targetFrom] } : study;
+}
+
 export async function hasTally({ table }: Stores, job: ClassifyJob): Promise<boolean> {
   const path = talliesPath(job) + padded(job.shard);
   return (await table.get(partitionOf(job.study), path)) !== undefined;
 }
 
-async function writeTally(host: Host, study: ActiveStudy, job: ClassifyJob): Promise<void> {
+async function writeTally(host: Host, study: Study, job: ClassifyJob): Promise<void> {
   const { name, layout } = job;
-  const scored = await host.score(job.range, { study: study.settings, name, layout });
+  const scored = await host.score(job.range, { study, name, layout });
   if (!scored) {
     // A twin of this message deletes the chunk when it is done with it.
     if (await hasTally(host, job)) return;

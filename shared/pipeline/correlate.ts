@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { mapConcurrently } from '../concurrently.ts';
 import { InputError } from '../errors.ts';
+import { resultFiles } from '../result/result-files.ts';
 import type { CorrelateJob, Scope, Stores } from './host.ts';
 import { publish } from './publish.ts';
 import { snapshotKey, updateHead, type Head, type Latest } from './state/head.ts';
@@ -19,12 +20,16 @@ const BATCHES_PER_RESULT = 100;
  * Stage 3: brings the study's result up to date with its sources. A job carries no news of its
  * own, so any number of them, in any order, end in the same result.
  */
-export async function correlate(job: CorrelateJob, stores: Stores): Promise<void> {
+export async function correlate(
+  job: CorrelateJob,
+  stores: Stores,
+  render = resultFiles,
+): Promise<void> {
   const study = await currentStudy(stores.table, job);
   if (study) {
     try {
       await rereading(() => commitResults(stores, study));
-      await rereading(() => publish(stores, study));
+      await rereading(() => publish(stores, study, render));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       await failResult(stores, job, error.message);
@@ -110,15 +115,14 @@ async function recordFolded({ table }: Stores, scope: Scope, latest: Latest): Pr
 
 /** Folded batches leave the list of sources, so that an update never looks at earlier ones. */
 async function withoutFolded(stores: Stores, sources: SourceStatus[]): Promise<SourceStatus[]> {
-  const { table } = stores;
-  const kept = await mapConcurrently(sources, async (source) => {
-    const partition = keys.partitionOf(source.study);
-    if (!source.live || !(await table.get(partition, keys.foldedPath(source, source.source)))) {
-      return [source];
-    }
-    await sweepRun(stores, source);
-    await table.delete(partition, [keys.sourcePath(source, source.source)]);
-    return [];
-  });
-  return kept.flat();
+  await mapConcurrently(
+    sources.filter(({ folded }) => folded),
+    async (batch) => {
+      await sweepRun(stores, batch);
+      await stores.table.delete(keys.partitionOf(batch.study), [
+        keys.sourcePath(batch, batch.source),
+      ]);
+    },
+  );
+  return sources.filter(({ folded }) => !folded);
 }

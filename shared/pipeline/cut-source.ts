@@ -23,7 +23,11 @@ function blobFile(blobs: Blobs, { name, key, version, size }: SourceRecord): Byt
 }
 
 /** A filter that would skip every row of a file is a mistake, not a result. */
-function missingColumn(name: string, layout: Layout, { filters }: Study): string | undefined {
+export function missingColumn(
+  name: string,
+  layout: Layout,
+  { filters }: Study,
+): string | undefined {
   const has = (...fields: Parameters<typeof hasField>[1][]): boolean =>
     fields.some((field) => hasField(layout, field));
   const lacks = (field: string, remedy: string): string =>
@@ -59,7 +63,7 @@ export async function cutSource(
   }
 
   const pieces = splitFile(blobFile(blobs, source), {
-    input: source.live ? {} : settings.input,
+    input: source.live ? { columns: { target: 'target' } } : settings.input,
     shardBytes: settings.shardBytes ?? plan.shardBytes,
     columns: plan.model.columns,
   });
@@ -70,7 +74,7 @@ export async function cutSource(
       open = { part: addPart(name, { firstLine, notes, failure }), layout };
     } else if (piece.kind === 'failed') {
       const part = open && open.part.name === piece.name ? open.part : addPart(piece.name, {});
-      part.failure = piece.message;
+      part.failure = `${piece.name}: ${piece.message}`;
     } else if (open && open.part.failure === undefined) {
       if (shards === plan.maxShards) {
         open.part.failure = `${source.name} would need more than ${shards} shards. Raise --shard-bytes, or split the file.`;

@@ -1,4 +1,4 @@
-import { resultFiles, RESULT_FILE_NAMES } from '../result/result-files.ts';
+import { RESULT_FILE_NAMES, type resultFiles } from '../result/result-files.ts';
 import type { Report } from '../result/result.ts';
 import type { Scope, Stores } from './host.ts';
 import { readHead, snapshotKey, updateHead } from './state/head.ts';
@@ -10,7 +10,11 @@ import { currentStudy } from './state/study-record.ts';
  * Copies the latest result to results/<study>/. Each file is written only over the version that
  * was there before the head was read, so a slow correlator cannot put back an older result.
  */
-export async function publish({ blobs, table }: Stores, scope: Scope): Promise<void> {
+export async function publish(
+  { blobs, table }: Stores,
+  scope: Scope,
+  render: typeof resultFiles,
+): Promise<void> {
   for (;;) {
     const before = await Promise.all(
       RESULT_FILE_NAMES.map((name) => blobs.stat(resultKey(scope.study, name))),
@@ -18,7 +22,7 @@ export async function publish({ blobs, table }: Stores, scope: Scope): Promise<v
     const { latest } = await readHead(table, scope);
     if (!latest || !(await currentStudy(table, scope))) return;
 
-    const files = resultFiles(
+    const files = render(
       await getBlob<Report>(blobs, snapshotKey(scope, latest.snapshot, 'report')),
     );
     const written = await Promise.all(

@@ -2,7 +2,7 @@ import { cutSource } from './cut-source.ts';
 import { defineStudy } from './define.ts';
 import type { Host, Scope, ShardJob, Stores } from './host.ts';
 import * as keys from './state/keys.ts';
-import { amendSource, type SourceRecord } from './state/source-record.ts';
+import { amendSource, isFolded, type SourceRecord } from './state/source-record.ts';
 import { putBlob, updateItem } from './state/stored.ts';
 import { exists, type ActiveStudy } from './state/study-record.ts';
 import { sweepEarlierGenerations, sweepEarlierRuns, sweepRun } from './state/sweep.ts';
@@ -69,7 +69,7 @@ export async function claimSource(
   const partition = keys.partitionOf(study);
   const live = isBatch(job);
   const source = keys.digest(job.key);
-  if (live && (await table.get(partition, keys.foldedPath(scope, source)))) return undefined;
+  if (live && (await isFolded(table, scope, source))) return undefined;
 
   const name = live ? LIVE_NAME : job.key.slice(keys.uploadKey(study).length);
   return updateItem<SourceRecord>(table, partition, keys.sourcePath(scope, source), async (now) => {

@@ -1,3 +1,5 @@
+import { FUNCTION_MB, STACK_SHARD_BYTES } from '../hosts/aws/sizing.ts';
+
 /** List prices in us-east-1, December 2026, from secondary sources; dollars for each unit. */
 const PRICES = {
   lambdaArm64GbSecond: 0.0000133334,
@@ -16,10 +18,6 @@ export const ASSUMED = {
   /** A classifier's waits on S3 and DynamoDB, apart from the transfer of its shard. */
   waitSecondsPerShard: 0.15,
 };
-
-/** One vCPU. */
-export const FUNCTION_MB = 1769;
-export const STACK_SHARD_BYTES = 8 << 20;
 
 /** What one run took, stage by stage. */
 export interface Work {

@@ -1,8 +1,8 @@
+import { STACK_SHARD_BYTES } from '../hosts/aws/sizing.ts';
 import {
   ASSUMED,
   classifierSeconds,
   estimateDollars,
-  STACK_SHARD_BYTES,
   stackShards,
   writeUnitsPerShard,
   type Work,

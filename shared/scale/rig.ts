@@ -57,6 +57,7 @@ export async function stackRig(id: string, settings: Study, name: string): Promi
     host: { kind: 'stack', name, quota: concurrency.quota },
     notes: [
       'Lambda starts 5 pollers and adds up to 300 a minute, so a short run measures that ramp: read each level beside the concurrency that it reached.',
+      'At one worker this machine feeds the function, so its round trips count in that level and flatter the others.',
       "The timeline is by the functions' clocks, and the totals by this machine's.",
     ],
     async trial(workers, files, cutting) {

@@ -1,4 +1,5 @@
 import { InputError } from '../errors.ts';
+import { STACK_SHARD_BYTES } from '../hosts/aws/sizing.ts';
 import type { Connection } from '../hosts/connection.ts';
 import { awaitReport, type SourceFile } from '../hosts/run-study.ts';
 import { localFile } from '../input/byte-file.ts';
@@ -7,7 +8,6 @@ import { listSources } from '../pipeline/state/source-record.ts';
 import type { ActiveStudy } from '../pipeline/state/study-record.ts';
 import { readTallies } from '../pipeline/sums/sum-source.ts';
 import type { Study } from '../study/study.ts';
-import { STACK_SHARD_BYTES } from './cost.ts';
 import type { Trial } from './levels.ts';
 
 /** The shard stage alone, on this machine. */
@@ -24,7 +24,7 @@ export async function timeCutting(files: SourceFile[], { input }: Study): Promis
       input,
       shardBytes: STACK_SHARD_BYTES,
     })) {
-      if (piece.kind === 'failed') throw new InputError(piece.message);
+      if (piece.kind === 'failed') throw new InputError(`${piece.name}: ${piece.message}`);
       if (piece.kind === 'range') bytes += piece.end - piece.start;
       if (piece.kind === 'chunk') bytes += piece.bytes.length;
     }

@@ -2,7 +2,7 @@ import { mapConcurrently } from '../../concurrently.ts';
 import type { SourceProgress } from '../../result/result.ts';
 import type { Run, Scope } from '../host.ts';
 import type { Table } from '../stores.ts';
-import { digest, donePath, partitionOf, sourcePath } from './keys.ts';
+import { digest, donePath, foldedPath, partitionOf, sourcePath } from './keys.ts';
 import { getItem, listItems, unwrap, updateItem } from './stored.ts';
 
 /** A file, or a live batch that has not been folded into the result yet. */
@@ -34,6 +34,8 @@ export interface SourceStatus extends SourceRecord {
   done: number;
   /** Every shard has its tally. */
   counted: boolean;
+  /** A batch that a result already counts. Its record, and its tallies, are on their way out. */
+  folded: boolean;
   state: SourceProgress['state'];
 }
 
@@ -63,12 +65,17 @@ export async function amendSource(
   return record?.run === run.run ? record : undefined;
 }
 
+export async function isFolded(table: Table, scope: Scope, source: string): Promise<boolean> {
+  return (await table.get(partitionOf(scope.study), foldedPath(scope, source))) !== undefined;
+}
+
 async function statusOf(table: Table, record: SourceRecord): Promise<SourceStatus> {
   const done = Number((await table.get(partitionOf(record.study), donePath(record)))?.value ?? 0);
-  const counted = done === record.shards;
+  const folded = record.live && (await isFolded(table, record, record.source));
+  const counted = folded || done === record.shards;
   const failure = counted ? record.unreadable : record.failure;
   const state = failure !== undefined ? 'failed' : counted ? 'complete' : 'running';
-  return { ...record, done, counted, state, failure };
+  return { ...record, done, counted, folded, state, failure };
 }
 
 export async function listSources(table: Table, scope: Scope): Promise<SourceStatus[]> {

@@ -51,7 +51,8 @@ export async function buildReport(
         assumptions: [],
       };
   const result = buildResult({
-    study: settings,
+    // Without what depends on the host: the shard size, and where the model was loaded from.
+    study: { ...settings, model: plan.model.name, shardBytes: undefined },
     model: plan.model,
     tally,
     sources: parts.map((part) => summaryOf(part, settings)),

@@ -1,0 +1,49 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { peakConcurrency, serialFraction } from '../../shared/scale/levels.ts';
+import { rampedSeconds } from '../../shared/scale/projection.ts';
+import type { Level, ScaleReport } from '../../shared/scale/scale-report.ts';
+import { folderWith, moodmap } from '../fixtures/command.ts';
+import { TRUMP_CSV } from '../fixtures/election.ts';
+
+describe('moodmap scale', () => {
+  it('runs the same data, then more data, at each level', async () => {
+    const cwd = folderWith({ 'trump.csv': TRUMP_CSV });
+    const flags = '--workers 2 --repeats 1 --model afinn --shard-bytes 200 --json'.split(' ');
+    const report: ScaleReport = JSON.parse(
+      (await moodmap(cwd, 'scale', 'trump.csv', ...flags)).stdout,
+    );
+    const shape = (levels: Level[]) => levels.map(({ workers, rows }) => [workers, rows]);
+    expect(shape(report.speedUp)).toEqual([
+      [1, 8],
+      [2, 8],
+    ]);
+    expect(shape(report.scaleUp)).toEqual([
+      [1, 8],
+      [2, 16],
+    ]);
+    expect(report.speedUp[0]).toMatchObject({ ratio: 1, concurrencyReached: 1, coldStarts: 1 });
+    expect(readdirSync(join(cwd, 'moodmap-out'))).toEqual(['scale.html', 'scale.json']);
+  });
+
+  it('does not take shards that only touch for concurrent', () => {
+    const spans = (...times: [number, number][]) =>
+      times.map(([startedMs, endedMs]) => ({ worker: '', cold: false, startedMs, endedMs }));
+    expect(peakConcurrency(spans([0, 5], [5, 9]))).toBe(1);
+    expect(peakConcurrency(spans([0, 5], [4, 9], [1, 6], [8, 9]))).toBe(3);
+  });
+
+  it("finds Amdahl's serial fraction again, from the levels within the cores", () => {
+    const level = (workers: number, ratio: number, pastCores: boolean) =>
+      ({ workers, ratio, pastCores, concurrencyReached: workers }) as Level;
+    const levels = [level(1, 1, false), level(4, 1 / (0.2 + 0.8 / 4), false), level(8, 1, true)];
+    expect(serialFraction(levels)).toBeCloseTo(0.2, 12);
+  });
+
+  it('projects the ramp of pollers', () => {
+    // In 10 s they grow from 5 to 55, and do 300 function-seconds; the ramp to 1,000 takes 199 s.
+    expect(rampedSeconds(300, 1000)).toBeCloseTo(10, 9);
+    expect(rampedSeconds(502.5 * 199 + 7000, 1000)).toBeCloseTo(206, 9);
+  });
+});

@@ -1,0 +1,59 @@
+import { describe, expect, it } from 'vitest';
+import type { Stores } from '../../shared/pipeline/host.ts';
+import type { Table } from '../../shared/pipeline/stores.ts';
+import { simulate } from './simulate.ts';
+
+const SEEDS = 300;
+
+function withTable(change: (table: Table) => Partial<Table>): (stores: Stores) => Stores {
+  return ({ table, ...others }) => ({
+    ...others,
+    table: {
+      get: (...args) => table.get(...args),
+      put: (...args) => table.put(...args),
+      addToSet: (...args) => table.addToSet(...args),
+      page: (...args) => table.page(...args),
+      delete: (...args) => table.delete(...args),
+      ...change(table),
+    },
+  });
+}
+
+const PLANTED_BUGS = {
+  'a counter in place of the set of finished shards': withTable((table) => {
+    let bumps = 0;
+    return { addToSet: (partition, key) => table.addToSet(partition, key, bumps++) };
+  }),
+  'a write that ignores its condition': withTable((table) => ({
+    put: async (partition, key, value) =>
+      table.put(partition, key, value, (await table.get(partition, key))?.revision ?? 0),
+  })),
+  'a live batch that is not remembered as counted': withTable((table) => ({
+    async get(partition, key) {
+      const item = await table.get(partition, key);
+      if (key.includes('/folded/')) await table.delete(partition, [key]);
+      return item;
+    },
+  })),
+};
+
+describe('under faults', () => {
+  it(`ends each of ${SEEDS} seeded runs exactly, or with a named failure that a retry mends`, async () => {
+    const verdicts = new Set<string>();
+    for (let seed = 0; seed < SEEDS; seed++) {
+      verdicts.add(await simulate(seed).catch((error: Error) => `seed ${seed}: ${error.message}`));
+    }
+    expect([...verdicts].sort()).toEqual([
+      'deleted without a trace',
+      'exact',
+      'exact after a named failure and a retry',
+    ]);
+  }, 600_000);
+
+  it.each(Object.entries(PLANTED_BUGS))('the simulation catches %s', async (_, bug) => {
+    const seeds = async (): Promise<void> => {
+      for (let seed = 0; seed < SEEDS; seed++) await simulate(seed, bug);
+    };
+    await expect(seeds()).rejects.toThrow();
+  });
+});

@@ -1,0 +1,140 @@
+import { messageOf } from '../../shared/errors.ts';
+import { localModel, localPlan } from '../../shared/hosts/embedded/local-models.ts';
+import { LocalTable } from '../../shared/hosts/embedded/local-table.ts';
+import { correlate } from '../../shared/pipeline/correlate.ts';
+import { giveUp } from '../../shared/pipeline/give-up.ts';
+import type { Host, Job, Stores } from '../../shared/pipeline/host.ts';
+import { scorer } from '../../shared/pipeline/scoring/scorer.ts';
+import { MAX_ATTEMPTS, runStage } from '../../shared/pipeline/stages.ts';
+import { shardJobFor, uploadKey } from '../../shared/pipeline/state/keys.ts';
+import { Superseded } from '../../shared/pipeline/state/stored.ts';
+import type { resultFiles } from '../../shared/result/result-files.ts';
+import { faultyStores } from './faulty-stores.ts';
+import { MemoryBlobs } from './memory-blobs.ts';
+import { Throttled, type Actor, type Scheduler } from './scheduler.ts';
+
+const MAX_STEPS = 200_000;
+const MAX_RUNNING = 5;
+
+/** Building the real page would take most of the simulation's time. */
+const withoutPage: typeof resultFiles = ({ result }) => ({
+  'regions.csv': JSON.stringify(result.regions),
+  'report.html': result.findings.join(),
+  'result.json': JSON.stringify(result),
+});
+
+const afinnPlan = await localPlan({ model: 'afinn' });
+
+interface Message {
+  job: Job;
+  attempts: number;
+}
+
+/** What a user does. One that fails is tried again, as a client would after a 500. */
+export type Action = (host: Host) => Promise<unknown>;
+
+/** The real stages over stores in memory, with SQS's delivery and a dead-letter queue around them. */
+export class World {
+  readonly blobs = new MemoryBlobs();
+  readonly table = new LocalTable();
+  readonly stores: Stores;
+  /** Jobs that always fail. */
+  isPoison: (job: Job) => boolean = () => false;
+  deadLetters = 0;
+  readonly #scheduler: Scheduler;
+  readonly #messages: Message[] = [];
+  #bug: unknown;
+
+  constructor(scheduler: Scheduler, alter: (stores: Stores) => Stores = (stores) => stores) {
+    this.#scheduler = scheduler;
+    const send = async (jobs: Job[]): Promise<void> => {
+      for (const job of jobs)
+        this.#messages.push({ job: JSON.parse(JSON.stringify(job)), attempts: 0 });
+    };
+    this.stores = alter({ blobs: this.blobs, table: this.table, queue: { send } });
+  }
+
+  /** S3 stores the object and raises its event, both or neither. */
+  upload(study: string, name: string, content: string | Buffer): Action {
+    const key = uploadKey(study, name);
+    return async () => {
+      await this.blobs.put(key, Buffer.from(content));
+      await this.stores.queue.send([shardJobFor(key)!]);
+    };
+  }
+
+  /** Does the actions, one after another, amid the stages' work, and goes on until nothing is left to do. */
+  async run(
+    actions: Action[],
+    afterStep: () => Promise<void> | void = () => undefined,
+  ): Promise<void> {
+    const scheduler = this.#scheduler;
+    const left = [...actions];
+    const haste = scheduler.chance(0.5) ? 0.2 : 0.01;
+    let isActing = false;
+    for (let step = 0; left.length + this.#messages.length + scheduler.running > 0; step++) {
+      if (step === MAX_STEPS) throw new Error('The pipeline never came to rest');
+      const isIdle = scheduler.running + this.#messages.length === 0;
+      if (left.length > 0 && !isActing && (isIdle || scheduler.chance(haste))) {
+        isActing = true;
+        await this.#start(left[0]!, ({ ending }) => {
+          isActing = false;
+          if (ending === 'succeeded') left.shift();
+        });
+      } else if (this.#shouldDeliver()) {
+        await this.#deliver(scheduler.take(this.#messages));
+      } else {
+        await scheduler.step();
+      }
+      if (this.#bug) throw this.#bug;
+      await afterStep();
+    }
+  }
+
+  #shouldDeliver(): boolean {
+    const { running } = this.#scheduler;
+    return (
+      this.#messages.length > 0 &&
+      (running === 0 || (running < MAX_RUNNING && this.#scheduler.chance(0.3)))
+    );
+  }
+
+  #deliver({ job, attempts }: Message): Promise<void> {
+    if (this.#scheduler.chance(this.#scheduler.rates.duplicate))
+      this.#messages.push({ job, attempts });
+    if (attempts === MAX_ATTEMPTS) this.deadLetters++;
+    async function work(host: Host, isPoison: boolean): Promise<void> {
+      if (attempts >= MAX_ATTEMPTS) return giveUp(job, host, 'it failed too often');
+      if (isPoison) throw new Throttled('poison');
+      return job.stage === 'correlate' ? correlate(job, host, withoutPage) : runStage(job, host);
+    }
+    return this.#start(
+      (host) => work(host, this.isPoison(job)),
+      ({ ending }) => {
+        if (ending !== 'succeeded') this.#messages.push({ job, attempts: attempts + 1 });
+      },
+    );
+  }
+
+  #start(action: Action, onEnd: (actor: Actor) => void): Promise<void> {
+    const plan: Host['plan'] = async (study) =>
+      study.model === 'afinn' ? afinnPlan : localPlan(study);
+    return this.#scheduler.start(
+      (actor) => {
+        const stores = faultyStores(this.stores, this.#scheduler, actor);
+        const score = scorer('simulated', (range) => stores.blobs.read(range), localModel);
+        return action({ ...stores, plan, score });
+      },
+      (actor) => {
+        const { error } = actor;
+        const isPassing =
+          error instanceof Throttled ||
+          error instanceof Superseded ||
+          messageOf(error).endsWith('being deleted');
+        // A retry would hide it, so any other error ends the simulation.
+        if (actor.ending === 'threw' && !isPassing) this.#bug = error;
+        onEnd(actor);
+      },
+    );
+  }
+}
