@@ -80,7 +80,7 @@ const FUNCTIONS = {
     assets: STUDY_ASSETS,
     scores: true,
     access: {
-      read: ['uploads', 'outcomes', 'models', 'work', 'results'],
+      read: ['uploads', 'batches', 'outcomes', 'models', 'work', 'results'],
       write: ['uploads', 'batches'],
       delete: ['uploads', 'batches', 'work', 'results'],
       send: ['shard', 'correlate'],

@@ -5,8 +5,9 @@ import { Architecture, Function, Runtime, type EventSourceMapping } from 'aws-cd
 import { LogGroup, RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { Queue } from 'aws-cdk-lib/aws-sqs';
 import { Construct } from 'constructs';
-import { variableOf } from '../shared/hosts/aws/resources.ts';
+import { environmentOf } from '../shared/hosts/aws/resources.ts';
 import { FUNCTION_MB } from '../shared/hosts/aws/sizing.ts';
+import { acknowledge } from './acknowledge.ts';
 import { needsOf, type FunctionName } from './functions.ts';
 import type { Platform } from './platform.ts';
 
@@ -39,10 +40,6 @@ export class MoodmapFunction extends Construct {
     logGroup.grantWrite(role);
     stores.grant(role, access);
 
-    const resources = Object.entries(stores.resources).map(([key, value]) => [
-      variableOf(key),
-      value,
-    ]);
     this.lambda = new Function(this, 'Default', {
       description,
       runtime: Runtime.NODEJS_24_X,
@@ -54,7 +51,7 @@ export class MoodmapFunction extends Construct {
       role,
       logGroup,
       environment: {
-        ...Object.fromEntries(resources),
+        ...environmentOf(stores.resources),
         POWERTOOLS_SERVICE_NAME: this.#service,
         POWERTOOLS_METRICS_NAMESPACE: METRICS_NAMESPACE,
       },
@@ -64,6 +61,7 @@ export class MoodmapFunction extends Construct {
         ephemeralStorageSize: Size.gibibytes(TRANSFORMER_DISK_GIB),
       }),
     });
+    acknowledge(this.lambda, { L1: 'Node 24 is the version that the tests run on.' });
   }
 
   /** Feeds the function from `queue`. Without the report of failures, a failed message would be deleted. */

@@ -10,7 +10,6 @@ import { once } from 'node:events';
 import type { Server } from 'node:http';
 import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
-import { vi } from 'vitest';
 import { createClients, type Clients } from '../../shared/hosts/aws/clients.ts';
 import { decodeJob } from '../../shared/hosts/aws/job-message.ts';
 import { openStores, type Resources } from '../../shared/hosts/aws/resources.ts';
@@ -18,7 +17,7 @@ import type { Job } from '../../shared/pipeline/host.ts';
 
 const dynalite = createRequire(import.meta.url)('dynalite') as (options: object) => Server;
 
-export interface AwsStores {
+interface AwsStores {
   stores: ReturnType<typeof openStores>;
   clients: Clients;
   resources: Resources;
@@ -66,7 +65,7 @@ async function takeAll(sqs: Clients['sqs'], QueueUrl: string): Promise<Job[]> {
   return [...jobs, ...(await takeAll(sqs, QueueUrl))];
 }
 
-/** The real SDK clients, talking to fauxqs and dynalite on loopback. Until closed, so does any new client. */
+/** The real SDK clients, talking to fauxqs and dynalite on loopback. From now on, so does any new client of this process. */
 export async function startAwsStores(): Promise<AwsStores> {
   const fauxqs = buildApp({ logger: false });
   const tables = dynalite({ createTableMs: 0 }).listen(0, '127.0.0.1');
@@ -74,11 +73,9 @@ export async function startAwsStores(): Promise<AwsStores> {
     fauxqs.listen({ host: '127.0.0.1', port: 0 }),
     once(tables, 'listening'),
   ]);
-  vi.stubEnv('AWS_ENDPOINT_URL', url);
-  vi.stubEnv(
-    'AWS_ENDPOINT_URL_DYNAMODB',
-    `http://127.0.0.1:${(tables.address() as AddressInfo).port}`,
-  );
+  const { port } = tables.address() as AddressInfo;
+  process.env['AWS_ENDPOINT_URL'] = url;
+  process.env['AWS_ENDPOINT_URL_DYNAMODB'] = `http://127.0.0.1:${port}`;
   const clients = createClients();
   const resources = await createResources(clients);
   const urls = [resources.ShardQueueUrl, resources.ClassifyQueueUrl, resources.CorrelateQueueUrl];
@@ -89,7 +86,6 @@ export async function startAwsStores(): Promise<AwsStores> {
     resources,
     receive: async () => (await Promise.all(urls.map((url) => takeAll(clients.sqs, url)))).flat(),
     async close() {
-      vi.unstubAllEnvs();
       for (const client of [clients.s3, clients.sqs, clients.dynamo]) client.destroy();
       tables.closeAllConnections();
       fauxqs.server.closeAllConnections();

@@ -26,8 +26,14 @@ export type Resources = z.output<typeof resourcesSchema>;
 export type Outputs = z.output<typeof outputsSchema>;
 
 /** ShardQueueUrl is the variable SHARD_QUEUE_URL. */
-export function variableOf(resource: string): string {
+function variableOf(resource: string): string {
   return resource.replace(/\B[A-Z]/g, '_$&').toUpperCase();
+}
+
+export function environmentOf(resources: Resources): Record<string, string> {
+  return Object.fromEntries(
+    Object.entries(resources).map(([name, value]) => [variableOf(name), value]),
+  );
 }
 
 export function resourcesFromEnvironment(): Resources {

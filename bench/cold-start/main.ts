@@ -1,0 +1,75 @@
+// Times the classifier's real bundle from a new process to its first scored shard, with the default
+// model. The stores are emulators on loopback; Lambda's own start-up and download are not included.
+import { execFile } from 'node:child_process';
+import { cpus } from 'node:os';
+import { promisify } from 'node:util';
+import { bundleFunction } from '../../infra/bundle.ts';
+import { openAwsHost } from '../../shared/hosts/aws/aws-host.ts';
+import { encodeJob } from '../../shared/hosts/aws/job-message.ts';
+import { environmentOf } from '../../shared/hosts/aws/resources.ts';
+import type { TallyItem } from '../../shared/pipeline/classify.ts';
+import type { ClassifyJob } from '../../shared/pipeline/host.ts';
+import { shard } from '../../shared/pipeline/shard.ts';
+import { padded, partitionOf, talliesPath, uploadKey } from '../../shared/pipeline/state/keys.ts';
+import { getItem } from '../../shared/pipeline/state/stored.ts';
+import { scratchFolder } from '../../shared/scratch-folder.ts';
+import { startAwsStores } from '../../test/contract/aws-stores.ts';
+import { queueEvent } from '../../test/functions/events.ts';
+
+const RUNS = 11;
+
+const RUNTIME = `
+const { handler } = await import('./index.mjs');
+const importedMs = Date.now();
+await handler(JSON.parse(process.argv[1]), { getRemainingTimeInMillis: () => 60000 });
+console.log(importedMs);`;
+
+Object.assign(process.env, {
+  AWS_ACCESS_KEY_ID: 'test',
+  AWS_SECRET_ACCESS_KEY: 'test',
+  AWS_REGION: 'us-east-1',
+  AWS_EC2_METADATA_DISABLED: 'true',
+});
+const aws = await startAwsStores();
+const host = openAwsHost(aws.clients, aws.resources);
+const bundle = scratchFolder().path;
+bundleFunction('classify', bundle);
+
+async function oneTweetJob(study: string): Promise<ClassifyJob> {
+  const key = uploadKey(study, 'trump.csv');
+  await host.blobs.put(key, Buffer.from('text,country,state_code\nA great day,United States,OH\n'));
+  await shard({ stage: 'shard', study, key }, host);
+  return (await aws.receive()).find((job) => job.stage === 'classify')!;
+}
+
+async function coldStart(job: ClassifyJob): Promise<{ imported: number; scored: number }> {
+  const event = JSON.stringify(queueEvent([encodeJob(job)]));
+  const startedMs = Date.now();
+  const { stdout } = await promisify(execFile)(
+    process.execPath,
+    ['--input-type=module', '-e', RUNTIME, event],
+    {
+      cwd: bundle,
+      env: { ...process.env, ...environmentOf(aws.resources) },
+    },
+  );
+  const item = await getItem<TallyItem>(
+    host.table,
+    partitionOf(job.study),
+    talliesPath(job) + padded(0),
+  );
+  const importedMs = Number(stdout.trim().split('\n').at(-1));
+  return { imported: importedMs - startedMs, scored: item!.span.endedMs - startedMs };
+}
+
+const runs: Awaited<ReturnType<typeof coldStart>>[] = [];
+for (let run = 0; run < RUNS; run++) runs.push(await coldStart(await oneTweetJob(`run-${run}`)));
+await aws.close();
+
+function spread(phase: 'imported' | 'scored'): string {
+  const times = runs.map((run) => run[phase]).sort((a, b) => a - b);
+  return `${times[RUNS >> 1]} ms (${times[0]} to ${times.at(-1)})`;
+}
+console.log(`Median of ${RUNS} new processes, Node ${process.version}, ${cpus()[0]?.model}`);
+console.log(`Bundle imported:                    ${spread('imported')}`);
+console.log(`Model loaded, first shard scored:   ${spread('scored')}`);

@@ -1,0 +1,10 @@
+# LocalStack, as another emulator for `npm run test:stack`. It has not been run: see docs/deploying.md.
+services:
+  localstack:
+    # The last tag that needs no token.
+    image: localstack/localstack:4.14.0
+    ports:
+      - '127.0.0.1:4566:4566'
+    volumes:
+      # It runs each function in a container of its own.
+      - /var/run/docker.sock:/var/run/docker.sock

@@ -1,0 +1,175 @@
+import { Template } from 'aws-cdk-lib/assertions';
+import { AwsSolutionsChecks } from 'cdk-nag';
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { ROUTES } from '../../shared/api/routes.ts';
+import { EVERY_OPTION, stackWith } from './synthesize.ts';
+
+const stacks = { plain: stackWith(), full: stackWith(EVERY_OPTION) };
+const plain = Template.fromStack(stacks.plain);
+const full = Template.fromStack(stacks.full);
+
+/** The properties of each resource of a type whose logical id starts with `prefix`. */
+function all(template: Template, type: string, prefix = '') {
+  return Object.entries(template.findResources(`AWS::${type}`))
+    .filter(([id]) => id.startsWith(prefix))
+    .map(([, { Properties }]) => Properties);
+}
+
+const propertiesOf = (template: Template, id: string) => template.toJSON().Resources[id].Properties;
+const statementsOf = (prefix: string): { Action: string | string[]; Resource: unknown }[] =>
+  all(plain, 'IAM::Policy', prefix).flatMap(({ PolicyDocument }) => PolicyDocument.Statement);
+
+describe.each([
+  ['by default', plain, stacks.plain],
+  ['with every option', full, stacks.full],
+])('the stack %s', (_, template, stack) => {
+  it('breaks no AWS Solutions rule without a reason', () => {
+    expect(new AwsSolutionsChecks().validateScope(stack).violations).toEqual([]);
+  });
+
+  it('reports failed messages, and hides each for six timeouts, on every queue', () => {
+    const mappings = all(template, 'Lambda::EventSourceMapping');
+    expect(mappings).toHaveLength(4);
+    for (const { FunctionResponseTypes, FunctionName, EventSourceArn } of mappings) {
+      expect(FunctionResponseTypes).toEqual(['ReportBatchItemFailures']);
+      const { VisibilityTimeout } = propertiesOf(template, EventSourceArn['Fn::GetAtt'][0]);
+      expect(VisibilityTimeout).toBe(6 * propertiesOf(template, FunctionName.Ref).Timeout);
+    }
+  });
+
+  it('has exactly the routes of the API, and none is open', () => {
+    const pathOf = (resource: { Ref?: string }): string => {
+      if (!resource.Ref) return '';
+      const { ParentId, PathPart } = propertiesOf(template, resource.Ref);
+      return `${pathOf(ParentId)}/${PathPart}`;
+    };
+    const methods = all(template, 'ApiGateway::Method').map(
+      ({ HttpMethod, ResourceId, AuthorizationType }) =>
+        `${HttpMethod} ${pathOf(ResourceId)} ${AuthorizationType}`,
+    );
+    expect(methods.sort()).toEqual(
+      ROUTES.map(({ method, path }) => `${method} ${path} AWS_IAM`).sort(),
+    );
+    template.resourceCountIs('AWS::Lambda::Url', 0);
+    expect(all(template, 'ApiGateway::Stage')[0].MethodSettings).toMatchObject([
+      { ResourcePath: '/*', ThrottlingRateLimit: 50 },
+    ]);
+  });
+
+  it('has an entry in the runbook for each alarm', () => {
+    const runbook = readFileSync(new URL('../../docs/runbook.md', import.meta.url), 'utf8');
+    const entries = all(template, 'CloudWatch::Alarm').map(
+      ({ AlarmDescription }) => /See "(\w+)"/.exec(AlarmDescription)![1],
+    );
+    const headings = [...runbook.matchAll(/^### (\w+)$/gm)].map(([, heading]) => heading);
+    expect(new Set(entries)).toEqual(new Set(headings));
+  });
+});
+
+describe('concurrency', () => {
+  const limitOf = (template: Template, stage: string): number =>
+    all(template, 'Lambda::EventSourceMapping', stage)[0].ScalingConfig.MaximumConcurrency;
+
+  it('fits a new account: none is reserved, and the stages leave two of ten free', () => {
+    expect(JSON.stringify(plain.toJSON())).not.toContain('ReservedConcurrentExecutions');
+    expect(limitOf(plain, 'Shard') + limitOf(plain, 'Classify') + limitOf(plain, 'Correlate')).toBe(
+      8,
+    );
+  });
+
+  it("takes the classifier's from the context", () => {
+    expect(limitOf(full, 'Classify')).toBe(12);
+  });
+
+  it.each(['1', '1001', 'many'])('refuses %s, by name', (classifyConcurrency) => {
+    expect(() => stackWith({ classifyConcurrency })).toThrow('classifyConcurrency');
+  });
+});
+
+describe('failures', () => {
+  const deadLetters = { 'Fn::GetAtt': [expect.stringContaining('DeadLetters'), 'Arn'] };
+
+  it("sends a stage's job to the dead-letter queue after five attempts", () => {
+    const policies = all(plain, 'SQS::Queue').flatMap(({ RedrivePolicy }) => RedrivePolicy ?? []);
+    expect(policies).toEqual(
+      Array(3).fill({ maxReceiveCount: 5, deadLetterTargetArn: deadLetters }),
+    );
+  });
+
+  it("sends a bucket's event that failed there too", () => {
+    expect(all(plain, 'Lambda::EventInvokeConfig', 'Shard')).toMatchObject([
+      { DestinationConfig: { OnFailure: { Destination: deadLetters } } },
+    ]);
+  });
+
+  it('mails every alarm when there is an address', () => {
+    for (const alarm of all(full, 'CloudWatch::Alarm')) expect(alarm.AlarmActions).toHaveLength(1);
+    expect(all(full, 'SNS::Subscription')).toMatchObject([{ Endpoint: EVERY_OPTION.alarmEmail }]);
+  });
+});
+
+describe('data', () => {
+  it('triggers on every kind of upload, under uploads/ alone', () => {
+    const [{ NotificationConfiguration }] = Object.values(
+      plain.findResources('Custom::S3BucketNotifications'),
+    ).map(({ Properties }) => Properties);
+    expect(NotificationConfiguration.LambdaFunctionConfigurations).toMatchObject([
+      {
+        Events: ['s3:ObjectCreated:*'],
+        Filter: { Key: { FilterRules: [{ Name: 'prefix', Value: 'uploads/' }] } },
+      },
+    ]);
+  });
+
+  it.each(['AWS::S3::Bucket', 'AWS::DynamoDB::Table'])('keeps the %s unless asked', (type) => {
+    plain.hasResource(type, {
+      DeletionPolicy: 'RetainExceptOnCreate',
+      UpdateReplacePolicy: 'Retain',
+    });
+    full.hasResource(type, { DeletionPolicy: 'Delete' });
+  });
+
+  it('is in a private, encrypted, unversioned bucket that drops abandoned uploads', () => {
+    const [bucket] = all(plain, 'S3::Bucket');
+    expect(Object.values(bucket.PublicAccessBlockConfiguration)).toEqual([true, true, true, true]);
+    expect(JSON.stringify(bucket.BucketEncryption)).toContain('AES256');
+    expect(bucket.VersioningConfiguration).toBeUndefined();
+    expect(bucket.LifecycleConfiguration.Rules).toMatchObject([
+      { AbortIncompleteMultipartUpload: { DaysAfterInitiation: 1 } },
+    ]);
+  });
+});
+
+describe('grants', () => {
+  const STAGES = ['Shard', 'Classify', 'Correlate', 'DeadLetters'];
+
+  it.each([...STAGES, 'Api'])('of %s name each action and resource', (name) => {
+    const statements = statementsOf(name);
+    expect(statements.length).toBeGreaterThan(3);
+    for (const { Action, Resource } of statements) {
+      expect(String(Action)).not.toContain('*');
+      expect(JSON.stringify(Resource)).not.toMatch(/"\/?\*"/);
+    }
+  });
+
+  it.each(STAGES)('of %s cannot change an upload, and so cannot trigger a loop', (name) => {
+    const changes = statementsOf(name).filter(({ Action }) =>
+      /s3:(Put|Delete)/.test(String(Action)),
+    );
+    expect(JSON.stringify(changes)).toContain('/work/*');
+    expect(JSON.stringify(changes)).not.toMatch(/uploads|models|outcomes/);
+  });
+});
+
+describe('transformers', () => {
+  it('give the classifier the runtime, and more memory and time', () => {
+    expect(all(plain, 'Lambda::Function', 'Classify')).toMatchObject([
+      { Runtime: 'nodejs24.x', Architectures: ['arm64'], MemorySize: 1769, Timeout: 120 },
+    ]);
+    plain.resourceCountIs('AWS::Lambda::LayerVersion', 0);
+    expect(all(full, 'Lambda::Function', 'Classify')).toMatchObject([
+      { Layers: [{ Ref: expect.stringContaining('OnnxRuntime') }], MemorySize: 3008, Timeout: 600 },
+    ]);
+  });
+});
