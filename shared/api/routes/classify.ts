@@ -1,6 +1,7 @@
 import * as z from 'zod';
+import { answersTo } from '../../models/answers.ts';
 import { requireKnownTarget } from '../../models/known-target.ts';
-import { createScores, labelNames, LABELS, STANCE_LABELS } from '../../models/model.ts';
+import { LABELS, STANCE_LABELS } from '../../models/model.ts';
 import { targetName } from '../../study/target-name.ts';
 import { TextBatch } from '../../text/text-batch.ts';
 import { refusePath } from '../names.ts';
@@ -36,26 +37,9 @@ export const classify = route({
   async run({ body: { texts, model: name = 'default', target: spelling = '' } }, context) {
     if (!context.allowsPaths) refusePath('model', name);
     const model = await blaming('model', () => context.model(name));
-    const { kind, columns, probabilistic } = model.info;
     const target = targetName(spelling);
     await blaming('target', () => requireKnownTarget(model.info, target));
-
-    const scores = createScores(texts.length);
-    const batch = TextBatch.of(texts, {
-      targets: texts.map(() => target),
-      columns: columns.map(() => texts.map(() => '')),
-    });
-    await model.score(batch, scores);
-
-    const labels = labelNames(kind) as typeof LABELS | typeof STANCE_LABELS;
-    const probabilitiesOf = (text: number): Record<string, number> =>
-      Object.fromEntries(
-        labels.map((label, at) => [label, Number(scores.probabilities[text * 3 + at]!.toFixed(4))]),
-      );
-    const results = Array.from(scores.labels, (label, text) => ({
-      label: labels[label]!,
-      ...(probabilistic && { probabilities: probabilitiesOf(text) }),
-    }));
-    return { results };
+    const batch = TextBatch.of(texts, { targets: texts.map(() => target) });
+    return { results: await answersTo(model, batch) };
   },
 });
