@@ -6,13 +6,14 @@ import type {
   RowCounts,
   TrainingReport,
 } from '../shared/learning/training-report.ts';
+import { formatShare } from '../shared/report/format.ts';
+import { formatCount } from '../shared/result/wording.ts';
 import { formatTable } from './terminal.ts';
 
 const TERMS_SHOWN = 10;
 const METRIC_NAMES = { accuracy: 'accuracy', macroRecall: 'macro-recall', macroF1: 'macro-F1' };
 
-const count = (rows: number): string => rows.toLocaleString('en-US');
-const percent = (share: number): string => `${(share * 100).toFixed(2)}%`;
+const percent = (share: number): string => formatShare(share, 2);
 const accuracyName = (labelledBy: string | undefined): string =>
   labelledBy ? `agreement with ${labelledBy}` : 'accuracy';
 
@@ -22,14 +23,14 @@ export function formatTraining(report: TrainingReport): string {
   return paragraphs([
     [
       formatRows(report.rows),
-      `${ALGORITHMS[report.algorithm].title} on ${count(report.featureCount)} features: ${formatSettings(report.settings)}.`,
-      `Trained on ${count(split.train)} rows and tested on the other ${count(split.test)} (${split.grouped ? 'grouped by text, ' : ''}seed ${split.seed}).`,
+      `${ALGORITHMS[report.algorithm].title} on ${formatCount(report.featureCount)} features: ${formatSettings(report.settings)}.`,
+      `Trained on ${formatCount(split.train)} rows and tested on the other ${formatCount(split.test)} (${split.grouped ? 'grouped by text, ' : ''}seed ${split.seed}).`,
     ].join('\n'),
     grid && formatGrid(grid, measured),
     formatMetrics(report.test, labelledBy),
     `On the training rows, ${measured} is ${percent(report.trainAccuracy)}.` +
       (unseen
-        ? ` On the ${count(unseen.n)} test rows whose text is not among them, it is ${percent(unseen.accuracy)}.`
+        ? ` On the ${formatCount(unseen.n)} test rows whose text is not among them, it is ${percent(unseen.accuracy)}.`
         : ''),
     `Most telling terms\n${formatTable(
       report.terms.map(({ label, terms }) => [
@@ -61,9 +62,9 @@ function paragraphs(parts: (string | undefined)[]): string {
 }
 
 function formatRows({ read, used, skipped }: RowCounts): string {
-  const reasons = Object.entries(skipped).map(([reason, rows]) => `${count(rows)} ${reason}`);
+  const reasons = Object.entries(skipped).map(([reason, rows]) => `${formatCount(rows)} ${reason}`);
   const rest = reasons.length > 0 ? `; skipped ${reasons.join(', ')}` : '';
-  return `Read ${count(read)} rows and used ${count(used)}${rest}.`;
+  return `Read ${formatCount(read)} rows and used ${formatCount(used)}${rest}.`;
 }
 
 function formatSettings(settings: TrainingReport['settings']): string {
@@ -101,7 +102,7 @@ function formatMetrics(metrics: Metrics, labelledBy: string | undefined): string
     ({ label, precision, recall, f1, support }) => [
       label,
       ...[precision, recall, f1].map(percent),
-      count(support),
+      formatCount(support),
     ],
   );
   return paragraphs([
@@ -109,7 +110,7 @@ function formatMetrics(metrics: Metrics, labelledBy: string | undefined): string
     formatTable([['', 'precision', 'recall', 'F1', 'rows'], ...perLabel]),
     formatTable([
       [`${labelledBy ?? 'truth'} \\ model`, ...labels],
-      ...confusion.map((row, at) => [labels[at]!, ...row.map(count)]),
+      ...confusion.map((row, at) => [labels[at]!, ...row.map(formatCount)]),
     ]),
   ]);
 }

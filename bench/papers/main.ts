@@ -1,4 +1,5 @@
 // Prints the table of docs/papers.md. Arguments name the presets to run; with none, all are run.
+import { formatShare } from '../../shared/report/format.ts';
 import { repeatInScikitLearn } from './scikit-learn.ts';
 import { trainPreset, type Experiment } from './train-preset.ts';
 
@@ -15,7 +16,7 @@ const EXPERIMENTS: (Experiment & { published?: string })[] = [
   { preset: 'india-schemes', data: 'election', algorithm: 'rf' },
 ];
 
-const percent = (share: number): string => `${(share * 100).toFixed(2)}%`;
+const percent = (share: number): string => formatShare(share, 2);
 const printRow = (cells: string[]): void => console.log(`| ${cells.join(' | ')} |`);
 
 const header = [

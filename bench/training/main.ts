@@ -16,6 +16,7 @@ import { scikitLearnPython } from '../papers/scikit-learn.ts';
 
 const ROWS = Number(process.argv[2] ?? 1_600_000);
 const MEMORY_LIMIT_MB = 2000;
+const MOODMAP = join(import.meta.dirname, '../../dist/moodmap.js');
 
 interface Run {
   seconds: number;
@@ -68,11 +69,9 @@ try {
   const samples = await readSamples();
   await writeFile(file, repeated(samples));
 
-  const ours = await timed(process.execPath, [
-    ...['--import', import.meta.resolve('./report-peak.ts')],
-    join(import.meta.dirname, '../../dist/moodmap.js'),
-    ...['train', file, '--preset', 'sentiment140', '--out', join(folder, 'model'), '--json'],
-  ]);
+  const node = ['--import', import.meta.resolve('./report-peak.ts'), MOODMAP];
+  const flags = ['--preset', 'sentiment140', '--out', join(folder, 'model'), '--json'];
+  const ours = await timed(process.execPath, [...node, 'train', file, ...flags]);
   const c = String(ours.report.settings['c']);
   const peer = await timed(python, [join(import.meta.dirname, 'peer.py'), file, c]);
 

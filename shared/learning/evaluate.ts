@@ -3,6 +3,7 @@ import { scoreAll, type Examples } from './examples.ts';
 import { measure, type Predictions } from './metrics.ts';
 import type { Metrics, RowCounts } from './training-report.ts';
 import { presentLabels } from './training-set.ts';
+import { agreementCaveat } from './training-warnings.ts';
 
 /** What `moodmap evaluate --json` prints. */
 export interface Evaluation extends Metrics {
@@ -28,6 +29,7 @@ export async function evaluate(model: Model, examples: Examples): Promise<Evalua
   const { labels, probabilities } = await scoreAll(model, examples);
   const predictions: Predictions = { gold, labels, ...(probabilistic && { probabilities }) };
   const assumptions = [...examples.assumptions];
+  if (labelledBy) assumptions.push(agreementCaveat(labelledBy));
   if (kind !== examples.kind) {
     assumptions.push(
       `${name} gives ${kind} and the labels are ${examples.kind}: for is matched with positive, and against with negative.`,

@@ -2,6 +2,7 @@ import { InputError } from '../errors.ts';
 import { TermCounter } from '../features/term-counter.ts';
 import type { TrainedModel } from '../models/model-file.ts';
 import { labelNames } from '../models/model.ts';
+import { formatCount } from '../result/wording.ts';
 import { ALGORITHMS, plainSettings, type Settings } from './algorithms.ts';
 import { predict, prepare, type CountedRows } from './counted-rows.ts';
 import { batchesOf, textGroups, type Examples } from './examples.ts';
@@ -52,7 +53,7 @@ export async function train(
   const split = holdOut(splittable, testShare, random);
   requireLearnable(examples, split, grouped);
 
-  options.onProgress?.(`Counting the terms of ${rows.used.toLocaleString('en-US')} rows`);
+  options.onProgress?.(`Counting the terms of ${formatCount(rows.used)} rows`);
   const targets = [...new Set(examples.targets)].filter(Boolean).sort();
   const suited = suitedFeatures(recipe.features, examples);
   assumptions.push(...suited.changes);
@@ -63,7 +64,7 @@ export async function train(
   const folds = searchFolds(splittable, split.train, recipe, random, assumptions);
   const { settings, grid } = await chooseSettings(counted, recipe, folds, options);
 
-  options.onProgress?.(`Fitting on ${split.train.length.toLocaleString('en-US')} rows`);
+  options.onProgress?.(`Fitting on ${formatCount(split.train.length)} rows`);
   const prepared = prepare(counted, split.train);
   const { parameters, converged } = ALGORITHMS[algorithm].fit(prepared.train, settings, seed);
   const onTrain = predict(parameters, prepared.train);
@@ -153,9 +154,7 @@ function searchFolds(
   if (folds.length === 0) {
     assumptions.push('There are too few rows for a grid search, so its middle point is used.');
   } else if (rows.length < trainRows.length) {
-    assumptions.push(
-      `The grid search used ${rows.length.toLocaleString('en-US')} of the training rows.`,
-    );
+    assumptions.push(`The grid search used ${formatCount(rows.length)} of the training rows.`);
   }
   return folds;
 }

@@ -1,18 +1,21 @@
+import { formatCount } from '../result/wording.ts';
 import type { TrainingReport } from './training-report.ts';
 
 const FEW_TEST_ROWS = 100;
+
+export function agreementCaveat(lexicon: string): string {
+  return `${lexicon} made the labels, so every figure is agreement with ${lexicon}, not accuracy.`;
+}
 
 /** What a reader should know before trusting the report's figures. */
 export function trainingWarnings(
   { test, split, kind, labelledBy, settings }: TrainingReport,
   { converged, targets }: { converged: boolean; targets: string[] },
 ): string[] {
-  const count = (rows: number): string => rows.toLocaleString('en-US');
   const warnings = [
-    labelledBy !== undefined &&
-      `${labelledBy} made the labels, so every figure is agreement with ${labelledBy}, not accuracy.`,
+    labelledBy !== undefined && agreementCaveat(labelledBy),
     split.overlap > 0 &&
-      `${count(split.overlap)} of the ${count(split.test)} test rows have a text that is in the ` +
+      `${formatCount(split.overlap)} of the ${formatCount(split.test)} test rows have a text that is in the ` +
         'training part too, which flatters the figures. --grouped keeps the copies of a text on one side.',
     split.test < FEW_TEST_ROWS &&
       `The test part has only ${split.test} rows, so the figures are rough.`,
