@@ -106,19 +106,19 @@ function isOverruled(words: Word[], { kind }: Sense, next: Mention): boolean {
   return kind === 'town' ? larger !== 'town' : kind === 'city' && QUALIFIERS.has(larger);
 }
 
-function placesIn(words: Word[]): string[] {
+function placesIn(words: Word[]): Sense[] {
   const mentions = mentionsIn(words);
-  const places: string[] = [];
+  const places: Sense[] = [];
   for (let at = 0; at < mentions.length; at++) {
     const mention = mentions[at]!;
     const next = mentions[at + 1]?.start === mention.end ? mentions[at + 1] : undefined;
     const pair = next && within(words, mention, next);
     const own = ownSense(words, mention);
     if (pair) {
-      places.push(pair);
+      places.push({ place: pair, kind: 'region' });
       at++;
     } else if (own && !(next && isOverruled(words, own, next))) {
-      places.push(own.place);
+      places.push(own);
     }
   }
   return places;
@@ -131,8 +131,11 @@ function placesIn(words: Word[]): string[] {
 export function placeFromProfile(location: string): Place {
   const places = placesIn(locationWords(location));
   if (places.length === 0) return NOWHERE;
-  const country = countryOf(places[0]!);
+  const country = countryOf(places[0]!.place);
   if (!country) return ELSEWHERE;
-  const regions = new Set(places.filter((place) => isRegion(place) && isIn(place, country)));
+  const inside = places.filter(({ place }) => isRegion(place) && isIn(place, country));
+  // Beside a better-known name, a small town is more likely a neighbourhood's namesake.
+  const strong = inside.filter(({ kind }) => kind !== 'town');
+  const regions = new Set((strong.length > 0 ? strong : inside).map(({ place }) => place));
   return regions.size === 1 ? [...regions][0]! : country;
 }

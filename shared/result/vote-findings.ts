@@ -103,8 +103,10 @@ function hindsight({ outcome, days, study }: Figures): string[] {
   if (electionDay === undefined) return [];
   const late = sum(days.filter(({ day }) => day > electionDay).map(voicesOf));
   if (late === 0) return [];
+  // An author has no one day, so the timeline counts their tweets.
+  const counted = voiceWord(study.weight === 'author' ? 'tweet' : study.weight);
   return [
-    `${formatPercent(late / sum(days.map(voicesOf)))} of the dated ${voiceWord(study.weight)} come ` +
+    `${formatPercent(late / sum(days.map(voicesOf)))} of the dated ${counted} come ` +
       `from after election day, so they may follow the result rather than foretell it. ` +
       `--until ${electionDay} leaves them out.`,
   ];

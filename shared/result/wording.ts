@@ -49,5 +49,7 @@ export function plural(count: number, noun: string): string {
 /** trump → Trump. A name with digits or signs, such as a hashtag, stays as it is. */
 export function displayName(target: string): string {
   if (!/^[\p{L}\p{M} ]+$/u.test(target)) return target;
-  return target.replace(/(?<=^| )\p{L}/gu, (letter) => letter.toUpperCase());
+  return target.replace(/^\p{L}|(?<= )(?!(?:and|for|in|of|the) )\p{L}/gu, (letter) =>
+    letter.toUpperCase(),
+  );
 }

@@ -53,7 +53,7 @@ describe('placeFromProfile', () => {
     ['IN-TN', ['Chennai, TN', 'Salem, India']],
     ['IN-DL', ['Delhi, IN', 'नई दिल्ली, भारत']],
     ['IN-UP', ['UP, India', 'Allahabad']],
-    ['IN-JK', ['Jammu & Kashmir']],
+    ['IN-JK', ['Jammu & Kashmir', 'Pulwama, Jammu & Kashmir, Indi']],
     ['IN', ['India', 'Delhi | Mumbai']],
     [
       ELSEWHERE,

@@ -117,6 +117,12 @@ it('gives the same bytes whatever the order of the tally', () => {
   ).toBe(JSON.stringify(resultFrom(FOUR_STATES, {}, { days })));
 });
 
+it('publishes no path, shard size or whole outcome table', () => {
+  const { study } = resultFrom([], { ...SETTINGS, model: '/models/test.json', shardBytes: 9 });
+  expect(study).toMatchObject({ model: 'test', outcome: 'votes.csv' });
+  expect(study).not.toHaveProperty('shardBytes');
+});
+
 describe('the country', () => {
   const places = (target: string) =>
     Object.entries({ 'IN-KA': 3, 'IN-KL': 4, IN: 5, 'US-OH': 6, elsewhere: 7, '': 8 }).map(

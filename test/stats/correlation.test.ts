@@ -8,10 +8,9 @@ const Y = [310, 150, 220, 700, 150, 390, 480, 260, 1010, 90];
 const CONTROL = [6, 3, 5, 13, 2.5, 9, 8, 4, 21, 1.5];
 const STEPS = [...Array(51).keys()];
 
-function expectClose(actual: (number | null)[], expected: number[]): void {
-  expect(actual.map((value, at) => value! / expected[at]!)).toEqual(
-    expected.map(() => expect.closeTo(1, 9)),
-  );
+/** Matches each figure to nine significant digits, however small it is. */
+function about(figures: number[]): unknown[] {
+  return figures.map((figure) => expect.closeTo(figure, 9 - Math.log10(Math.abs(figure))));
 }
 
 describe('correlation', () => {
@@ -47,11 +46,11 @@ describe('correlation', () => {
     ],
   ])('gives r, p, interval, rho and slope with %s', (_, series, expected) => {
     const { r, p, interval, rho, line } = correlation(...series) as Association;
-    expectClose([r, p, ...interval, rho, line.slope], expected);
+    expect([r, p, ...interval, rho, line.slope]).toEqual(about(expected));
   });
 
   it('gives the intercept', () => {
-    expectClose([(correlation(X, Y) as Association).line.intercept], [39.114639397201245]);
+    expect((correlation(X, Y) as Association).line.intercept).toBeCloseTo(39.114639397201245, 9);
   });
 
   it('is certain of a straight line', () => {
@@ -102,18 +101,17 @@ describe('correlation', () => {
 
 describe('leaveOneOut', () => {
   it('predicts each row from a fit to the others', () => {
-    expectClose(
-      leaveOneOut(Y, [X, CONTROL]),
-      [
+    expect(leaveOneOut(Y, [X, CONTROL])).toEqual(
+      about([
         307.7727426238063, 179.103362877998, 241.04824511585662, 670.0528715560729,
         130.77066920496048, 466.3084949668543, 468.1956990697046, 195.30365367696535,
         956.0288097990813, 86.35751866759391,
-      ],
+      ]),
     );
   });
 
   it('falls back on the mean when only the row left out makes a predictor vary', () => {
-    expectClose(leaveOneOut([2, 4, 6, 50], [[1, 1, 1, 9]]), [5, 4, 3, 4]);
+    expect(leaveOneOut([2, 4, 6, 50], [[1, 1, 1, 9]])).toEqual(about([5, 4, 3, 4]));
   });
 });
 
