@@ -42,16 +42,19 @@ export async function streamWindow(blocks: AsyncIterable<Buffer>): Promise<ByteW
     isLast: false,
     isOriginal: false,
     async slide(from) {
-      const kept = window.bytes.subarray(from - window.offset);
+      let filled = window.bytes.length - (from - window.offset);
+      if (from > window.offset) store.copyWithin(0, from - window.offset, window.bytes.length);
       // Always a block exactly, so that a sample does not depend on how the stream was cut up.
-      const size = kept.length + BLOCK_BYTES;
-      if (size > store.length) store = Buffer.allocUnsafeSlow(size * 2);
-      const isInPlace = kept.buffer === store.buffer && kept.byteOffset === 0;
-      let filled = isInPlace ? kept.length : kept.copy(store);
+      const size = filled + BLOCK_BYTES;
       while (filled < size && !window.isLast) {
-        const copied = unread.copy(store, filled, 0, size - filled);
-        filled += copied;
-        unread = unread.subarray(copied);
+        const taken = unread.subarray(0, size - filled);
+        if (filled + taken.length > store.length) {
+          const larger = Buffer.allocUnsafeSlow(2 * (filled + taken.length));
+          store.copy(larger, 0, 0, filled);
+          store = larger;
+        }
+        filled += taken.copy(store, filled);
+        unread = unread.subarray(taken.length);
         if (unread.length > 0) continue;
         const next = await iterator.next();
         if (next.done) window.isLast = true;

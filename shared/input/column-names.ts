@@ -8,7 +8,7 @@ const USUAL_NAMES: Record<FieldName, string> = {
   text: `fulltext text tweet tweettext rawcontent content tweetcontent tweets originaltweet
     sentimenttext renderedcontent embeddedtext statustext posttext recordtext body tweetbody message
     post sentence comment commenttext cleantext cleanedtext cleantweet cleanedtweet texto texte`,
-  id: 'tweetid tweetidstr statusid idstr id postid restid textid',
+  id: 'tweetid tweetidstr statusid idstr id ids postid restid textid',
   author: `userscreenname screenname authorusername userusername authorscreenname accountacct
     accountusername authorhandle handle userhandle twitterhandle username author user authorname
     name useridstr userid authorid`,

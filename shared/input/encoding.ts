@@ -4,6 +4,15 @@ import { streamWindow, windowBlocks, type ByteWindow } from './byte-window.ts';
 
 const UTF8_MARK = Buffer.from('\uFEFF');
 
+/** Python's names, which are what people know, where the web's differ. */
+const PYTHON_NAMES = new Map([
+  ['utf8sig', 'utf-8'],
+  ['latin1', 'latin1'],
+  ['cp932', 'shift_jis'],
+  ['cp949', 'euc-kr'],
+  ['macroman', 'macintosh'],
+]);
+
 /** A window on the source as UTF-8, and the offset past any byte-order mark. */
 export async function asUtf8(
   window: ByteWindow,
@@ -19,7 +28,7 @@ export async function asUtf8(
   }
   if (!encoding && !isUtf8(window.isLast ? bytes : withoutLastCharacter(bytes))) {
     notes.push(
-      'Some bytes are not UTF-8, and are read as Windows-1252. If the file is in another encoding, set input.encoding (--encoding).',
+      'Some bytes are not UTF-8, and are read as Windows-1252. If the file is in another encoding, save it as UTF-8 or, for tweets, set input.encoding (--encoding).',
     );
   }
   return { window, start: 0 };
@@ -39,13 +48,7 @@ function utf16Order(bytes: Buffer): string | undefined {
 }
 
 function knownEncoding(name: string): string {
-  // Python's spellings, which are what people know, differ a little from the web's.
-  const label = name
-    .replace(/^utf[-_]?8[-_]sig$/i, 'utf-8')
-    .replace(/^latin[-_]1$/i, 'latin1')
-    .replace(/^cp932$/i, 'shift_jis')
-    .replace(/^cp949$/i, 'euc-kr')
-    .replace(/^mac[-_]?roman$/i, 'macintosh');
+  const label = PYTHON_NAMES.get(name.toLowerCase().replace(/[-_]/g, '')) ?? name;
   try {
     return new TextDecoder(label).encoding;
   } catch {

@@ -13,7 +13,7 @@ const HEAD_BYTES = 64 * 1024;
 
 /** JSON, perhaps after a comment, a code fence or the assignment that opens an archive's tweets.js. */
 const DOCUMENT =
-  /^(\s*(?:(?:\/\/|```).*\s*|(?:var |window\.)[\w.]+ ?= ?)?)(?:\[\s*(?:[[\]]|\{\s*["}]|"(?:[^"\\\n]|\\.)*"\s*[,\]])|\{\s*(?:"[^"\n]*"\s*:|\}))/;
+  /^(\s*(?:(?:\/\/|```).{0,200}\s*|(?:var |window\.)[\w.]+ ?= ?)?)(?:\[\s*(?:[[\]]|\{\s*["}]|"(?:[^"\\\n]|\\.)*"\s*[,\]])|\{\s*(?:"[^"\n]*"\s*:|\}))/;
 const WRAPPED_LIST = new RegExp(`"(?:${WRAPPER_KEYS.join('|')})"\\s*:\\s*(?=\\[)`);
 
 /** A source as UTF-8 records, either delimited or JSON, with its window still at the start. */
@@ -47,22 +47,17 @@ export async function openRecords(
   const head = body.toString('latin1', 0, HEAD_BYTES);
   const newline = body.includes(LF) || !body.includes(CR) ? LF : CR;
   const prefix = DOCUMENT.exec(head)?.[1];
-  if (!(prefix !== undefined && head[prefix.length] === '[') && isJsonLines(body, newline)) {
-    return {
-      window,
-      start,
-      droppedLines: 0,
-      sample: await sampleOf(window, start, newline),
-      jsonTerminator: newline,
-    };
-  }
-  if (prefix !== undefined) return openDocument(window, start + prefix.length, notes);
+  const isList = prefix !== undefined && head[prefix.length] === '[';
+  const hasJsonLines = !isList && isJsonLines(body, newline);
+  if (prefix !== undefined && !hasJsonLines)
+    return openDocument(window, start + prefix.length, notes);
+  const sample = await sampleOf(window, start, newline);
   return {
     window,
     start,
     droppedLines: 0,
-    sample: await sampleOf(window, start, newline),
-    jsonTerminator: undefined,
+    sample,
+    jsonTerminator: hasJsonLines ? newline : undefined,
   };
 }
 
@@ -77,7 +72,7 @@ function isJsonLines(body: Buffer, newline: number): boolean {
     if (line !== '') lines++;
     if (line.startsWith('{') && parseRecord(line) !== undefined) objects++;
     // A line that leaves a list open is the top of one document, whatever follows.
-    else if (lines === 1 && /^\{("\w+": ?\[)?$/.test(line.replace(/^\{.*, ?"/, '{"'))) return false;
+    else if (lines === 1 && /^\{(.*\[)?$/.test(line)) return false;
   }
   return objects > 0 && objects >= lines / 3;
 }

@@ -12,6 +12,8 @@ import { unpackFile } from './unpack/unpack-file.ts';
 export interface Table {
   header: string[];
   rows: string[][];
+  /** What had to be guessed. */
+  notes: string[];
 }
 
 /** A small table with a header, in any form that a tweet file may have. Of a zip, its first table. */
@@ -19,8 +21,9 @@ export async function readTable(file: ByteFile): Promise<Table> {
   try {
     for await (const content of unpackFile(file, (names) => names)) {
       if ('error' in content) throw content.error;
-      const table = await tableOf(await openRecords(content.window, undefined, []));
-      if (table.rows.length > 0) return table;
+      const { window, notes } = content;
+      const table = await tableOf(await openRecords(window, undefined, notes));
+      if (table.rows.length > 0) return { ...table, notes };
     }
     throw new InputError('The file has a header but no rows.');
   } catch (error) {
@@ -28,7 +31,7 @@ export async function readTable(file: ByteFile): Promise<Table> {
   }
 }
 
-async function tableOf({ window, start, jsonTerminator }: Records): Promise<Table> {
+async function tableOf({ window, start, jsonTerminator }: Records): Promise<Omit<Table, 'notes'>> {
   while (!window.isLast) {
     if (window.bytes.length >= MAX_TABLE_BYTES) {
       throw new InputError(
@@ -49,17 +52,14 @@ async function tableOf({ window, start, jsonTerminator }: Records): Promise<Tabl
 
 /** Titles, notes on the export and names of groups of columns all have fewer names than the header. */
 function headerPlace(records: CsvRecord[]): number {
-  const top = records
-    .slice(0, 30)
-    .map(({ cells }) => cells.map((cell) => cell.trim()).filter(Boolean));
+  const top = records.slice(0, 30).map(({ cells }) => cells.filter((cell) => cell.trim() !== ''));
   const widest = Math.max(...top.map((cells) => cells.length));
-  const firstData = top.findIndex(
+  const hasFigures = top.map((cells) => cells.some((cell) => isNumber(cell.trim())));
+  // A note such as "Year, 2020" has a figure too, but no row of figures under it.
+  const firstRow = top.findIndex(
     (cells, at) =>
-      at > 0 &&
-      cells.length > widest / 2 &&
-      cells.some(isNumber) &&
-      top[at + 1]?.some(isNumber) !== false,
+      at > 0 && cells.length > widest / 2 && hasFigures[at] && (hasFigures[at + 1] ?? true),
   );
-  const above = top.slice(0, Math.max(1, firstData)).map((cells) => new Set(cells).size);
-  return above.indexOf(Math.max(...above));
+  const names = top.slice(0, Math.max(1, firstRow)).map((cells) => new Set(cells).size);
+  return names.indexOf(Math.max(...names));
 }

@@ -26,7 +26,7 @@ export function chooseColumns(table: Table, input: InputSettings, notes: string[
   if (columns.text === undefined) {
     const used = new Set(Object.values(columns));
     const unused = rows.map((row) => row.map((cell, column) => (used.has(column) ? '' : cell)));
-    columns.text = names ? wordiestColumn(unused, width, LEAST_WORDS) : -1;
+    columns.text = names ? wordiestColumn(unused, width, width === 1 ? 0 : LEAST_WORDS) : -1;
     if (columns.text < 0) throw noTextError(names);
     notes.push(guessedTextNote(names![columns.text]!));
   }

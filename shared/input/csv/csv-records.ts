@@ -1,6 +1,7 @@
+import { isCodeFence } from '../cell-text.ts';
 import type { Dialect } from '../layout.ts';
 import { decodeText } from '../repair-utf8.ts';
-import { CsvScanner } from './csv-scanner.ts';
+import { CsvScanner, Quoting } from './csv-scanner.ts';
 
 export interface CsvRecord {
   cells: string[];
@@ -12,18 +13,20 @@ export interface CsvRecord {
 
 /** The records of `bytes` that are not blank, as strings. For samples and small tables. */
 export function csvRecords(bytes: Buffer, dialect: Dialect, most = Infinity): CsvRecord[] {
-  const copy = Buffer.from(bytes);
-  const scanner = new CsvScanner(copy, dialect);
+  const scanner = new CsvScanner(bytes, dialect);
   const records: CsvRecord[] = [];
-  while (scanner.next < copy.length && records.length < most) {
+  while (scanner.next < bytes.length && records.length < most) {
     const start = scanner.next;
-    scanner.scan(copy.length);
+    scanner.scan(bytes.length);
     const quoting = [...scanner.quoting.subarray(0, scanner.count)];
-    const cells = quoting.map((_, cell) => {
-      scanner.unescape(cell);
-      return decodeText(copy, scanner.starts[cell], scanner.ends[cell]);
+    const cells = quoting.map((how, cell) => {
+      const text = decodeText(bytes, scanner.start(cell), scanner.end(cell));
+      return how < Quoting.doubled ? text : text.replaceAll('""', '"');
     });
-    if (cells.some((cell) => cell.trim() !== '')) {
+    if (
+      cells.some((cell) => cell.trim() !== '') &&
+      !(cells.length === 1 && isCodeFence(cells[0]!))
+    ) {
       records.push({ cells, quoting, start, end: scanner.next });
     }
   }

@@ -9,7 +9,7 @@ import { ABSENT, FIELD_NAMES } from '../rows.ts';
 import { chooseColumns } from './choose-columns.ts';
 import { usualWidth, type CsvRecord } from './csv-records.ts';
 import { detectDialect, type Reading } from './detect-dialect.ts';
-import { isNumberedHeader, looksLikeHeader, namedHeader } from './find-header.ts';
+import { isNumberedHeader, looksLikeHeader, namedHeader, titleRecords } from './find-header.ts';
 
 /** The layout of a delimited file, and the offset of its first row, from its first lines. */
 export function detectCsv(
@@ -56,7 +56,7 @@ export function detectCsv(
   return { layout, start: header?.end ?? reading.start };
 }
 
-/** The place of the header among the records, or -1, and whether it names anything. */
+/** The place of the last record above the rows, or -1, and whether it names the columns. */
 function headerPlace(
   reading: Reading,
   input: InputSettings,
@@ -65,24 +65,15 @@ function headerPlace(
   const { records } = reading;
   if (input.header === false) return { at: -1, isNamed: false };
   const named = namedHeader(reading, input);
-  if (named) {
-    if (named.at > 0)
-      notes.push(
-        `Took the ${named.at === 1 ? 'row' : `${named.at} rows`} above the header for a title.`,
-      );
-    return { at: named.at, isNamed: true };
-  }
-  if (isNumberedHeader(records[0]!)) return { at: 0, isNamed: false };
-  const { width } = usualWidth(records);
-  const at = records.findIndex(
-    ({ cells }) => cells.length >= width - 1 && cells.length >= Math.min(2, width),
-  );
-  if (input.header) return { at, isNamed: true };
-  if (!looksLikeHeader(records.slice(at))) return { at: -1, isNamed: false };
+  const top = named?.at ?? titleRecords(records);
+  if (top > 0) notes.push(`Took the first ${top === 1 ? 'row' : `${top} rows`} for a title.`);
+  if (named || input.header) return { at: top, isNamed: true };
+  if (isNumberedHeader(records[top]!)) return { at: top, isNamed: false };
+  if (!looksLikeHeader(records.slice(top))) return { at: top - 1, isNamed: false };
   notes.push(
     'The first row looks like a header. If it is a tweet, set input.header (--no-header).',
   );
-  return { at, isNamed: true };
+  return { at: top, isNamed: true };
 }
 
 function columnNames(header: CsvRecord, records: CsvRecord[]): string[] {

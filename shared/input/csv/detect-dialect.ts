@@ -38,12 +38,18 @@ export function detectDialect(
   const known = given ?? hint?.[1];
   if (known !== undefined) return read(separatorByte(known));
 
-  const readings = [...SEPARATORS]
-    .filter((separator) => head.includes(String.fromCharCode(separator)))
-    .map(read)
-    .map((reading) => ({ reading, names: score(reading), fit: tableFit(reading) }))
+  const readings: { reading: Reading; names: number }[] = [];
+  for (const separator of SEPARATORS) {
+    if (!head.includes(String.fromCharCode(separator))) continue;
+    const reading = read(separator);
+    const names = score(reading);
+    // A run starts sooner for not trying the other separators on a table that is plain to see.
+    if (names > 2) return reading;
+    readings.push({ reading, names });
+  }
+  const [best] = readings
+    .map((candidate) => ({ ...candidate, fit: tableFit(candidate.reading) }))
     .sort((a, b) => b.names - a.names || b.fit - a.fit);
-  const best = readings[0];
   if (best && best.names > 0) return best.reading;
   // A single known name may head a single column, whose texts have commas in them.
   const lines = read(newline);
@@ -96,28 +102,31 @@ function isPadded(records: CsvRecord[]): boolean {
 /** Tab-separated and one-column files are often written with no quoting, so a tweet may start with one. */
 function hasRawQuotes(records: CsvRecord[], separator: number): boolean {
   const needsQuotes = new RegExp(separator === TAB ? '["\t\r\n]' : '[",\r\n]');
-  let balance = 0;
-  for (const { cells, quoting } of records) {
-    cells.forEach((cell, at) => {
-      if (quoting[at] === Quoting.none) balance += cell.includes('"') ? 1 : 0;
-      else if (quoting[at] === Quoting.sloppy) balance += 1;
-      else balance -= needsQuotes.test(cell) ? 1 : 0.5;
-    });
-  }
-  return balance > 0;
+  const evidence = (cell: string, quoting: number | undefined): number => {
+    if (quoting === Quoting.sloppy) return 1;
+    if (quoting !== Quoting.none) return needsQuotes.test(cell) ? -1 : -0.5;
+    if (cell.includes('"')) return 1;
+    // A writer of CSV would have quoted a comma, but one of TSV would not: it only breaks a tie.
+    return needsQuotes.test(cell) ? 0.001 : 0;
+  };
+  const votes = records.flatMap(({ cells, quoting }) =>
+    cells.map((cell, at) => evidence(cell, quoting[at])),
+  );
+  return votes.reduce((sum, vote) => sum + vote, 0) > 0;
 }
 
 /** From 0, for lines of text that happen to hold the separator, to 1 for a regular table. */
 function tableFit({ dialect, records }: Reading): number {
-  const rows = records.map(({ cells }) => cells);
-  const { width, share } = usualWidth(records);
-  const split = rows.filter((row) => row.length > 1).length / rows.length;
-  if (width < 2 || split < 0.6) return 0;
+  const split = records.filter(({ cells }) => cells.length > 1);
+  if (split.length <= records.length / 2) return 0;
+  const { width, share } = usualWidth(split);
+  const fit = (share * split.length) / records.length;
+  const rows = split.map(({ cells }) => cells).filter((row) => row.length >= width);
+  const belowHeader = rows.length > 1 ? rows.slice(1) : rows;
   const hasValues = rows[0]!.some((_, column) => {
-    const cells = columnOf(rows.slice(rows.length > 1 ? 1 : 0), column);
-    return cells.length >= rows.length / 2 && mostAre(cells, isValue);
+    const cells = columnOf(belowHeader, column);
+    return cells.length >= belowHeader.length / 2 && mostAre(cells, isValue);
   });
-  if (hasValues || dialect.separator === TAB) return share;
-  // Prose, too, has a space after each comma.
-  return share >= 0.75 && !dialect.isPadded ? share : 0;
+  // Prose has a space after each comma, and no two lines need have the same number.
+  return hasValues || dialect.separator === TAB || (fit >= 0.75 && !dialect.isPadded) ? fit : 0;
 }

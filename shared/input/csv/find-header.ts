@@ -30,17 +30,31 @@ export function namedHeader(
     );
     const givenNames = given.filter((name) => indexOfName(names, name) >= 0).length;
     const knownNames = fields.size + givenNames;
-    // A cell of data can be "name" or "post" by chance, so one name alone has to be the text's,
-    // and be over a table with no wider row above it.
-    const isFirstOfTable = records
-      .slice(0, at)
-      .every((above) => filled(above) < Math.max(2, width));
-    const isText = fields.has('text') || givenNames > 0;
-    const isAlone = isText && isFirstOfTable && (!isOneColumn || at === 0 || isSetOff(records, at));
-    if ((knownNames > 1 || isAlone) && knownNames > (best?.knownNames ?? 0))
-      best = { at, knownNames };
+    if (knownNames <= (best?.knownNames ?? 0)) continue;
+    // A cell of data can be "name" or "post" by chance, so one name alone has to be the text's, and
+    // at the top of its table. A line of text can start "likes, retweets, ", but heads no table.
+    const isAtTop = isOneColumn
+      ? at === 0 || isSetOff(records, at)
+      : records.slice(0, at).every((above) => filled(above) < Math.max(2, width));
+    const isNamed = knownNames > 1 || (isAtTop && (fields.has('text') || givenNames > 0));
+    const isProse = (dialect.isPadded || cells[1]?.startsWith(' ')) && !headsTable(records, at);
+    if (isNamed && !isProse) best = { at, knownNames };
   }
   return best;
+}
+
+function headsTable(records: CsvRecord[], at: number): boolean {
+  const below = records.slice(at + 1);
+  const width = records[at]!.cells.length;
+  return below.filter(({ cells }) => cells.length >= width).length >= below.length * 0.75;
+}
+
+/** How many records stand above a table whose header, if it has one, has no known name. */
+export function titleRecords(records: CsvRecord[]): number {
+  if (usualWidth(records).width < 2) return 0;
+  const top = records.slice(0, MOST_TITLE_RECORDS).findIndex((record) => filled(record) > 1);
+  // A first row may also have one cell filled because its text is empty.
+  return top > 0 && (isSetOff(records, top) || records[0]!.cells.length === 1) ? top : 0;
 }
 
 /** Whether a first record of unknown names is a header, by how it differs from those below. */
@@ -52,7 +66,7 @@ export function looksLikeHeader(records: CsvRecord[]): boolean {
   );
   if (headsValues || names.some((name) => meaningOf(name))) return true;
   const text = wordiestColumn(rows, names.length, 4);
-  return text >= 0 && !names[text]!.includes(' ') && !names.some(isValue);
+  return text >= 0 && /^[\p{L}_]+$/u.test(names[text]!) && !names.some(isValue);
 }
 
 /** pandas numbers the columns of a frame that has no names: 0,1,2 or, after an index, ,0,1. */

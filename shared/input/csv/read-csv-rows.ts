@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
-import { SPACE, ZERO } from '../ascii.ts';
+import { POINT, SPACE, ZERO } from '../ascii.ts';
 import type { CsvLayout } from '../layout.ts';
 import { MAX_ROW_BYTES } from '../limits.ts';
-import { marksRetweet, withoutMarkup } from '../post-text.ts';
+import { isCodeFence, marksRetweet, withoutMarkup } from '../cell-text.ts';
 import { decodeText } from '../repair-utf8.ts';
 import { BATCH_ROWS, emptyRows, RowWriter, type ReadLog } from '../row-batch.ts';
 import { ABSENT, Field, fieldEnd, fieldStart, type Rows } from '../rows.ts';
@@ -67,8 +67,10 @@ class CsvReader {
       scanner.scan(start < this.#rereadEnd ? this.#rereadEnd : size);
       if (!scanner.isUnclosed && this.#isBlankFrom(0)) continue;
       const fault = this.#fault(start, line);
-      if (fault) this.#log.skip(fault, line);
-      else this.#addRow();
+      if (!fault) this.#addRow();
+      else if (!isCodeFence(this.#bytes.toString('latin1', start, scanner.next))) {
+        this.#log.skip(fault, line);
+      }
     }
     this.#log.lines = scanner.lines;
     return rows.count > 0;
@@ -88,24 +90,25 @@ class CsvReader {
   }
 
   #isBlankFrom(firstCell: number): boolean {
-    const { starts, ends, count } = this.#scanner;
-    for (let cell = firstCell; cell < count; cell++) {
-      if (!isBlank(this.#bytes, starts[cell]!, ends[cell]!)) return false;
+    const scanner = this.#scanner;
+    for (let cell = firstCell; cell < scanner.count; cell++) {
+      if (!isBlank(this.#bytes, scanner.start(cell), scanner.end(cell))) return false;
     }
     return true;
   }
 
   #isHeader(): boolean {
     const { columns, names } = this.#layout;
-    const { starts, ends, count } = this.#scanner;
+    const scanner = this.#scanner;
     const text = columns[Field.text]!;
-    if (ends[text]! - starts[text]! !== this.#textNameBytes) return false;
-    return columns.every(
-      (cell, field) =>
-        cell === ABSENT ||
-        (cell < count &&
-          decodeText(this.#bytes, starts[cell], ends[cell]).trim() === names![field]),
-    );
+    if (scanner.end(text) - scanner.start(text) !== this.#textNameBytes) return false;
+    return columns.every((cell, field) => {
+      if (cell === ABSENT || cell >= scanner.count) return cell === ABSENT;
+      // The first name may follow the byte-order mark of a file that was joined on.
+      return (
+        decodeText(this.#bytes, scanner.start(cell), scanner.end(cell)).trim() === names![field]
+      );
+    });
   }
 
   /**
@@ -118,76 +121,86 @@ class CsvReader {
     const { next: end, lines: endLine } = scanner;
     const second = this.#bytes.indexOf(this.#layout.dialect.newline, start) + 1;
     if (second === 0 || second >= end || start < this.#rereadEnd) return false;
-    scanner.next = second;
+    scanner.seek(second, line + 1);
     scanner.scan(end);
     const isRecord = !scanner.isUnclosed && this.#fits();
-    scanner.next = isRecord ? second : end;
-    scanner.lines = isRecord ? line + 1 : endLine;
+    scanner.seek(isRecord ? second : end, isRecord ? line + 1 : endLine);
     if (isRecord) this.#rereadEnd = end;
     return isRecord;
   }
 
   #addRow(): void {
     const { rows } = this;
+    const { spans } = rows;
     const { columns } = this.#layout;
+    const scanner = this.#scanner;
+    const bytes = this.#bytes;
+    const { bounds, quoting, count } = scanner;
+    const fields = this.#fields;
     const first = rows.count++ * rows.width * 2;
-    for (const field of this.#fields) this.#setValue(first + field * 2, columns[field]!);
+    for (let at = 0; at < fields.length; at++) {
+      const field = fields[at]!;
+      const cell = columns[field]!;
+      let start = 0;
+      let end = 0;
+      if (cell < count) {
+        const isQuoted = quoting[cell] !== Quoting.none;
+        if (isQuoted) scanner.unescape(cell);
+        start = isQuoted ? scanner.start(cell) : bounds[cell]! + 1;
+        end = isQuoted ? scanner.end(cell) : bounds[cell + 1]!;
+        while (start < end && bytes[start]! <= SPACE) start++;
+        while (start < end && bytes[end - 1]! <= SPACE) end--;
+        if (end - start === 2 && this.#isMissing(cell, start)) end = start;
+      }
+      // pandas writes ids as 12.0 when a column has gaps.
+      if (
+        field === Field.id &&
+        end - start > 2 &&
+        bytes[end - 2] === POINT &&
+        bytes[end - 1] === ZERO
+      )
+        end -= 2;
+      spans[first + field * 2] = start;
+      spans[first + field * 2 + 1] = end;
+    }
     if (columns[Field.isRetweet] !== ABSENT) this.#spellFlag(first + Field.isRetweet * 2);
     this.#setText(first + Field.text * 2);
   }
 
-  #setValue(span: number, cell: number): void {
-    const scanner = this.#scanner;
-    const bytes = this.#bytes;
-    let start = 0;
-    let end = 0;
-    if (cell < scanner.count && !this.#isMissing(cell)) {
-      scanner.unescape(cell);
-      start = scanner.starts[cell]!;
-      end = scanner.ends[cell]!;
-      while (start < end && bytes[start]! <= SPACE) start++;
-      while (start < end && bytes[end - 1]! <= SPACE) end--;
-    }
-    this.rows.spans[span] = start;
-    this.rows.spans[span + 1] = end;
-  }
-
   #setText(span: number): void {
     const scanner = this.#scanner;
-    const { starts, ends, count } = scanner;
-    const { columns, fullTextColumns, textTakesRest } = this.#layout;
     const bytes = this.#bytes;
-    let cell = columns[Field.text]!;
-    if (textTakesRest && count > cell + 1) {
-      const last = count - 1;
-      if (scanner.quoting[cell] !== Quoting.none) starts[cell]!--;
-      ends[cell] = ends[last]! + (scanner.quoting[last] === Quoting.none ? 0 : 1);
-      scanner.quoting[cell] = Quoting.none;
+    const cell = this.#textCell();
+    const takesRest = this.#layout.textTakesRest && scanner.count > cell + 1;
+    if (!takesRest) scanner.unescape(cell);
+    let start = takesRest ? scanner.bounds[cell]! + 1 : scanner.start(cell);
+    let end = takesRest ? scanner.bounds[scanner.count]! : scanner.end(cell);
+    if (this.#layout.dialect.isPadded && scanner.quoting[cell] === Quoting.none) {
+      while (start < end && bytes[start] === SPACE) start++;
     }
-    for (const full of fullTextColumns) {
-      if (full >= count || starts[full] === ends[full] || this.#isMissing(full)) continue;
-      cell = full;
-      break;
-    }
-    scanner.unescape(cell);
-    const start = starts[cell]!;
-    let end = this.#isMissing(cell) ? start : ends[cell]!;
+    if (end - start === 2 && this.#isMissing(cell, start)) end = start;
     if (start < end && bytes[start] === LESS_THAN) {
       // Latin-1 gives back the very bytes, whatever their encoding.
       end =
         start + bytes.write(withoutMarkup(bytes.toString('latin1', start, end)), start, 'latin1');
-      bytes.fill(SPACE, end, ends[cell]);
     }
     this.rows.spans[span] = start;
     this.rows.spans[span + 1] = end;
   }
 
+  #textCell(): number {
+    const scanner = this.#scanner;
+    for (const cell of this.#layout.fullTextColumns) {
+      // Two bytes or fewer are no whole text, but nothing or NA.
+      if (cell < scanner.count && scanner.end(cell) - scanner.start(cell) > 2) return cell;
+    }
+    return this.#layout.columns[Field.text]!;
+  }
+
   /** R writes a missing value as NA, without quotes. */
-  #isMissing(cell: number): boolean {
-    const { starts, ends, quoting } = this.#scanner;
-    const start = starts[cell]!;
-    if (ends[cell]! - start !== 2 || quoting[cell] !== Quoting.none) return false;
-    return this.#bytes[start] === LETTER_N && this.#bytes[start + 1] === LETTER_A;
+  #isMissing(cell: number, start: number): boolean {
+    const isNa = this.#bytes[start] === LETTER_N && this.#bytes[start + 1] === LETTER_A;
+    return isNa && this.#scanner.quoting[cell] === Quoting.none;
   }
 
   #spellFlag(span: number): void {
@@ -196,7 +209,7 @@ class CsvReader {
     const end = spans[span + 1]!;
     if (start === end) return;
     const isRetweet = marksRetweet(this.#bytes.toString('latin1', start, end));
-    this.#bytes.fill(isRetweet ? ZERO + 1 : ZERO, start, end);
+    this.#bytes[start] = isRetweet ? ZERO + 1 : ZERO;
     spans[span + 1] = start + 1;
   }
 }

@@ -1,4 +1,5 @@
 import { countByte, CR, LF, SPACE } from '../ascii.ts';
+import { isCodeFence } from '../cell-text.ts';
 import { MAX_JSON_DEPTH } from '../limits.ts';
 import { decodeText } from '../repair-utf8.ts';
 import type { ReadLog } from '../row-batch.ts';
@@ -7,7 +8,7 @@ import { JsonDepth } from './json-depth.ts';
 // A quote after a letter closes a string, so with the colon these match only outside strings.
 const LONG_INTEGER = /(\w"\s*:\s*)(\d{16,})(?:\.0)?(?=\s*[,}])/g;
 const PYTHON_NUMBER = /(\w"\s*:\s*)(?:NaN|-?Infinity)(?=\s*[,}])/g;
-const TRAILING_COMMA = /("(?:[^"\\]|\\.){0,10000}")|,(?=\s*(?:[\]}]|$))/g;
+const STRING_OR_LAST_COMMA = /("[^"\\]*(?:\\.[^"\\]*)*"?)|,(?=\s*(?:[\]}]|$))/g;
 
 export interface JsonRecord {
   value: unknown;
@@ -33,9 +34,10 @@ export function* jsonRecords(
     if (isTooDeep(bytes, start, end)) {
       log.skip('nested-too-deep', line);
     } else {
-      const value = parseRecord(decodeText(bytes, start, end));
-      if (value === undefined) log.skip('invalid-json', line);
-      else yield { value, line };
+      const text = decodeText(bytes, start, end);
+      const value = parseRecord(text);
+      if (value !== undefined) yield { value, line };
+      else if (!isCodeFence(text) && !text.startsWith('//')) log.skip('invalid-json', line);
     }
     if (terminator !== LF) line += countByte(bytes, LF, start, end);
     start = end;
@@ -53,15 +55,16 @@ function isTooDeep(bytes: Buffer, start: number, end: number): boolean {
 export function parseRecord(text: string): unknown {
   const exact = text.trim().replace(LONG_INTEGER, '$1"$2"');
   if (!/^[{["]/.test(exact)) return undefined;
-  return (
-    tryParse(exact) ??
-    tryParse(exact.replace(PYTHON_NUMBER, '$1null').replace(TRAILING_COMMA, '$1'))
-  );
+  try {
+    return JSON.parse(exact);
+  } catch {
+    return parseLoosely(exact);
+  }
 }
 
-function tryParse(text: string): unknown {
+function parseLoosely(text: string): unknown {
   try {
-    return JSON.parse(text);
+    return JSON.parse(text.replace(PYTHON_NUMBER, '$1null').replace(STRING_OR_LAST_COMMA, '$1'));
   } catch {
     return undefined;
   }

@@ -1,6 +1,6 @@
 import { isLabel } from '../column-kinds.ts';
 import { FULL_TEXT_NAMES, meaningOf, nameKey, type Meaning } from '../column-names.ts';
-import { marksRetweet, withoutMarkup } from '../post-text.ts';
+import { marksRetweet, withoutMarkup } from '../cell-text.ts';
 import { Field } from '../rows.ts';
 import { cellOf, isObject, objectsIn, valueAt, type JsonObject } from './json-object.ts';
 

@@ -1,4 +1,4 @@
-import { pipeline, Readable } from 'node:stream';
+import { PassThrough, pipeline, Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { codeOf, InputError, messageOf } from '../../errors.ts';
 import {
@@ -12,7 +12,7 @@ import {
 const CHUNK_BYTES = 1024 * 1024;
 
 /** How far zlib may run ahead on its own thread while the shards before are being cut. */
-const AHEAD_BYTES = 8 * CHUNK_BYTES;
+const CHUNKS_AHEAD = 4;
 
 /** Counts bytes as they are unpacked, and throws once there are too many. */
 export type UnpackBudget = (bytes: number) => void;
@@ -40,11 +40,12 @@ export async function* gunzip(
   blocks: AsyncIterable<Buffer>,
   spend: UnpackBudget,
 ): AsyncGenerator<Buffer> {
-  const options = { chunkSize: CHUNK_BYTES, readableHighWaterMark: AHEAD_BYTES };
-  // The loop below meets any error of the pipeline, so its callback has nothing to do.
   const unpacked = pipeline(
     Readable.from(blocks, { highWaterMark: 1 }),
-    createGunzip(options),
+    createGunzip({ chunkSize: CHUNK_BYTES }),
+    // As objects, the chunks that are waiting are not copied into one when they are read.
+    new PassThrough({ objectMode: true, highWaterMark: CHUNKS_AHEAD }),
+    // The loop below meets any error of the pipeline.
     () => {},
   );
   try {

@@ -7,6 +7,7 @@ import {
 import { compressors } from 'hyparquet-compressors';
 import { InputError, messageOf } from '../../errors.ts';
 import type { ByteFile } from '../byte-file.ts';
+import { cellOf } from '../json/json-object.ts';
 import { MAX_GROUP_ROWS, MAX_IN_MEMORY_BYTES, sizeInWords } from '../limits.ts';
 import type { UnpackBudget } from './gunzip.ts';
 
@@ -61,8 +62,10 @@ export async function* parquetLines(
   }
 }
 
+/** Numbers go as strings, which keep an int64 exact and a rounded id recognisable. */
 function exactly(_key: string, value: unknown): unknown {
-  return typeof value === 'bigint' ? String(value) : value;
+  if (typeof value === 'bigint') return String(value);
+  return Number.isFinite(value) ? cellOf(value) : value;
 }
 
 function asyncBuffer(file: ByteFile): AsyncBuffer {

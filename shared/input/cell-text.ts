@@ -15,3 +15,8 @@ export function withoutMarkup(text: string): string {
 export function marksRetweet(cell: string): boolean {
   return !NO.test(cell);
 }
+
+/** The lines around data that was copied from a chat or a README. They are not rows. */
+export function isCodeFence(line: string): boolean {
+  return /^```\w*\s*$/.test(line);
+}

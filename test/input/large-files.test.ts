@@ -1,0 +1,102 @@
+import { gzipSync } from 'node:zlib';
+import { describe, expect, it } from 'vitest';
+import { BLOCK_BYTES, memoryFile } from '../../shared/input/byte-file.ts';
+import { MAX_COLUMNS, MAX_RECORD_BYTES, MAX_ROW_BYTES } from '../../shared/input/limits.ts';
+import { splitFile } from '../../shared/input/split-file.ts';
+import { piecesOf, readBytes } from './read-bytes.ts';
+
+const MIB = 1024 * 1024;
+
+describe('a file of several blocks', () => {
+  const texts = Array.from({ length: 1500 }, (_, at) => `${at} é "q"\n${'long, '.repeat(1000)}`);
+  const lines = texts.map((text) => `1,"${text.replaceAll('"', '""')}"\n`);
+  const csv = `id,text\n${lines.slice(0, 690).join('')}1,"open\n${lines.slice(690).join('')}`;
+
+  it.each([
+    ['plain', () => csv, 100_000],
+    ['plain', () => csv, 64 * MIB],
+    ['gzip', () => gzipSync(csv, { level: 1 }), 100_000],
+    ['gzip', () => gzipSync(csv, { level: 1 }), 5 * MIB],
+    ['UTF-16', () => Buffer.from(`\uFEFF${csv}`, 'utf16le'), MIB],
+  ])('is read whole when %s (%#)', async (_, content, shardBytes) => {
+    const reading = await readBytes(content(), { shardBytes });
+    expect(reading.skips).toEqual(['unclosed-quote:1382']);
+    expect(reading.texts.join() === texts.join()).toBe(true);
+  });
+
+  it('is read whole as one JSON list', async () => {
+    const reading = await readBytes(JSON.stringify(texts.map((text) => ({ text }))));
+    expect(reading.texts.join() === texts.join()).toBe(true);
+  });
+
+  it('gives ranges that meet, and gives the first before it has read the rest', async () => {
+    const file = memoryFile('file', Buffer.from(csv));
+    let furthest = 0;
+    const read = (start: number, end: number): Promise<Buffer> =>
+      file.read(start, (furthest = end));
+    const ranges: { start: number; end: number; furthest: number }[] = [];
+    for await (const piece of splitFile({ ...file, read }, { input: {}, shardBytes: MIB })) {
+      if (piece.kind === 'range') ranges.push({ ...piece, furthest });
+    }
+    expect(ranges[0]).toMatchObject({ start: 'id,text\n'.length, furthest: BLOCK_BYTES });
+    expect(ranges.map(({ end }) => end)).toEqual([
+      ...ranges.slice(1).map(({ start }) => start),
+      file.size,
+    ]);
+  });
+
+  it('loses one record to a quote that no other follows', async () => {
+    const { texts: read, skips } = await readBytes(
+      `id,text\n1,"open\n${`2,${'a'.repeat(9999)}\n`.repeat(600)}`,
+    );
+    expect([read.length, skips]).toEqual([600, ['unclosed-quote:2']]);
+  });
+});
+
+describe('limits', () => {
+  it.each([
+    ['CSV', `id,text\n1,a\n2,${'x'.repeat(MAX_ROW_BYTES)}\n3,b\n`, 'row-too-long:3'],
+    [
+      'JSON',
+      `{"text":"a"}\n{"text":"${'x'.repeat(MAX_ROW_BYTES + 1)}"}\n{"text":"b"}`,
+      'row-too-long:2',
+    ],
+    ['wide', `text,id\na,1\nx${',x'.repeat(MAX_COLUMNS * 2)}\nb,3\n`, 'wrong-cell-count:3'],
+  ])('skips a %s row that is too long', async (_, content, skip) => {
+    expect(await readBytes(content)).toMatchObject({ texts: ['a', 'b'], skips: [skip] });
+  });
+
+  it.each([1000, 256 * MIB])(
+    'fails on an endless line, with shards of %i bytes',
+    async (shardBytes) => {
+      const content = `id,text\n${'1,a\n'.repeat(20_000)}${'x'.repeat(MAX_RECORD_BYTES + 1)}\n2,b\n`;
+      expect((await piecesOf(content, shardBytes)).at(-1)).toMatchObject({
+        message: expect.stringMatching(/limit of 32 MiB/),
+      });
+    },
+  );
+
+  it('streams the list of a wrapper that is too long to hold', async () => {
+    const tweet = JSON.stringify({ text: 'a', padding: 'x'.repeat(MIB) });
+    const { texts, notes } = await readBytes(
+      `{"n": 1, "data": [${Array(33).fill(tweet).join()}], "meta": {}}`,
+    );
+    expect([texts.length, notes]).toEqual([33, expect.stringContaining('"data"')]);
+  });
+
+  it('fails a gzip bomb', async () => {
+    const bomb = Buffer.concat(Array<Buffer>(20).fill(gzipSync('a\n'.repeat(4 * MIB))));
+    let last;
+    for await (last of splitFile(memoryFile('bomb', bomb), { input: {}, shardBytes: 4 * MIB }));
+    expect(last).toMatchObject({
+      kind: 'failed',
+      message: expect.stringMatching(/500 times its size/),
+    });
+  });
+
+  it('fails a table with too many columns', async () => {
+    await expect(readBytes(`text,id${',x'.repeat(MAX_COLUMNS)}\na,1\n`)).rejects.toThrow(
+      /limit of 4096 columns/,
+    );
+  });
+});
