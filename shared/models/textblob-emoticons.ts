@@ -42,7 +42,7 @@ export class EmoticonJoiner {
   }
 
   /** The text's words, with its emoticons whole. */
-  join(bytes: Buffer, { count, starts, ends }: TokenRanges): string[] {
+  join(bytes: Buffer, { count, starts, ends }: TokenRanges): Buffer[] {
     const words = Array.from({ length: count }, (_, token) =>
       bytes.toString('utf8', starts[token], ends[token]),
     );
@@ -51,7 +51,8 @@ export class EmoticonJoiner {
         .join(' ')
         .replaceAll('( ! )', SARCASM)
         .replace(this.#pattern, (emoticon) => emoticon.replaceAll(' ', ''))
-        .split(' '),
+        .split(' ')
+        .map((word) => Buffer.from(word)),
     );
   }
 }

@@ -1,3 +1,4 @@
+import { widthOf } from '../text/characters.ts';
 import type { Figures } from './textblob-figures.ts';
 
 /** All that TextBlob's rules ask about a word. */
@@ -16,67 +17,63 @@ const NEGATIONS = ['no', 'not', 'never'];
 /** From this length on, the rules treat all words alike. */
 const LONG_WORD = 3;
 const UNLISTED = Array.from({ length: LONG_WORD + 1 }, (_, length) => entryOf('x'.repeat(length)));
-const ASCII = 0x80;
 
 /**
- * Finds an ASCII word by walking a trie with its bytes. Most words are not in the lexicon, and
- * leave the trie after three or four.
+ * Finds a word by its bytes, in either case. Nine tokens in ten are not listed, and most of those
+ * are turned away by their outline, without the loop and its mispredicted end.
  */
 export class Lexicon {
-  readonly #entries: Map<string, Entry>;
-  /** A byte's column in `#children`, the same for both cases; 0 if no word holds it. */
-  readonly #columns = new Uint8Array(ASCII);
+  readonly #outlines = new Uint8Array(1 << 16);
+  /** A byte's column in `#children`, which is a trie. It is 0 if no word holds the byte. */
+  readonly #columns = new Uint8Array(256);
   readonly #width: number;
   readonly #children: Uint16Array;
   readonly #entryByNode: (Entry | undefined)[] = [undefined];
 
   constructor(figures: Figures) {
-    this.#entries = entriesOf(figures);
-    const words = [...this.#entries.keys()].filter((word) => /^[!-~]+$/.test(word));
-    const letters = words.join('');
+    const entries = entriesOf(figures);
+    const letters = Buffer.from([...entries.keys()].join(''));
     let width = 1;
-    for (const letter of new Set(letters)) {
-      this.#columns[letter.charCodeAt(0)] = width;
-      this.#columns[letter.toUpperCase().charCodeAt(0)] = width++;
-    }
+    for (const byte of letters) this.#columns[byte] ||= width++;
+    // Capitals share the columns of the small letters.
+    this.#columns.copyWithin(0x41, 0x61, 0x7b);
     this.#width = width;
     this.#children = new Uint16Array((letters.length + 1) * width);
-    for (const word of words) this.#insert(word);
+    for (const [word, entry] of entries) this.#insert(Buffer.from(word), entry);
   }
 
-  entryOfWord(word: string): Entry {
-    const lowerCase = word.toLowerCase();
-    return this.#entries.get(lowerCase) ?? unlisted(Array.from(lowerCase).length);
-  }
-
-  entryAt(bytes: Buffer, start: number, end: number): Entry {
+  find(bytes: Buffer, start: number, end: number): Entry | undefined {
+    if (this.#outlines[outlineOf(bytes, start, end)] === 0) return undefined;
     let node = 0;
-    let at = start;
-    for (; at < end && bytes[at]! < ASCII; at++) {
+    for (let at = start; at < end; at++) {
       node = this.#children[node * this.#width + this.#columns[bytes[at]!]!]!;
       if (node === 0) break;
     }
-    if (at === end) return this.#entryByNode[node] ?? unlisted(end - start);
-    // Lower case and length are plain to see in ASCII only.
-    const lengthEnd = Math.min(end, start + LONG_WORD);
-    while (at < lengthEnd && bytes[at]! < ASCII) at++;
-    return at === end || bytes[at]! < ASCII
-      ? unlisted(end - start)
-      : this.entryOfWord(bytes.toString('utf8', start, end));
+    return this.#entryByNode[node];
   }
 
-  #insert(word: string): void {
+  #insert(word: Buffer, entry: Entry): void {
     let node = 0;
-    for (let at = 0; at < word.length; at++) {
-      const slot = node * this.#width + this.#columns[word.charCodeAt(at)]!;
+    for (const byte of word) {
+      const slot = node * this.#width + this.#columns[byte]!;
       node = this.#children[slot] ||= this.#entryByNode.push(undefined) - 1;
     }
-    this.#entryByNode[node] = this.#entries.get(word);
+    this.#entryByNode[node] = entry;
+    this.#outlines[outlineOf(word, 0, word.length)] = 1;
   }
 }
 
-function unlisted(length: number): Entry {
-  return UNLISTED[Math.min(length, LONG_WORD)]!;
+/** 16 bits from a word's length and its first, middle and last bytes, whatever their case. */
+function outlineOf(bytes: Buffer, start: number, end: number): number {
+  const marks = (bytes[start]! << 16) | (bytes[(start + end) >>> 1]! << 8) | bytes[end - 1]!;
+  return Math.imul(((end - start) << 24) | marks | 0x202020, 0x9e3779b1) >>> 16;
+}
+
+/** The entry of a word that the lexicon lacks, which only its length sets apart. */
+export function unlistedEntry(bytes: Buffer, start: number, end: number): Entry {
+  let length = 0;
+  for (let at = start; at < end && length < LONG_WORD; at += widthOf(bytes[at]!)) length++;
+  return UNLISTED[length]!;
 }
 
 function entryOf(word: string, role: Entry['role'] = 'other', polarity = 0): Entry {

@@ -20,6 +20,11 @@ export class Polarity {
   #adverb: Entry['adverb'] = 'none';
   #negation = false;
 
+  /** False while a word that the lexicon lacks would change nothing. */
+  get isWaiting(): boolean {
+    return this.#negation || this.#adverb !== 'none';
+  }
+
   add(word: Entry): void {
     if (word.role === 'scored') this.#addScored(word);
     else this.#addUnscored(word);

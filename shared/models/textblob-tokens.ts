@@ -1,7 +1,9 @@
 // TextBlob's word boundaries, found in UTF-8 without making a string: tokens are byte ranges.
+import { codePointAt, widthOf } from '../text/characters.ts';
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
+const BLANK = 0x20;
 const APOSTROPHE = 0x27;
 const PERIOD = 0x2e;
 const LETTER_N = 0x6e;
@@ -21,13 +23,16 @@ const INITIALS_OR_TITLE = /^(?:(?:[A-Za-z]\.)+|[A-Z][b-df-hj-np-tv-xz|]+\.)$/;
 const SPACE = 1;
 const QUOTE = 2;
 
-const BREAK_BY_CODE_POINT = new Uint8Array(0x3001);
+/** The first code point past every space and quote. */
+const NO_BREAK = 0x3001;
+const BREAK_BY_CODE_POINT = new Uint8Array(NO_BREAK + 1);
 const MAY_START_BREAK = new Uint8Array(256);
 for (const character of SPACES + QUOTES) {
   BREAK_BY_CODE_POINT[character.charCodeAt(0)] = QUOTES.includes(character) ? QUOTE : SPACE;
   MAY_START_BREAK[Buffer.from(character)[0]!] = 1;
 }
 const IS_PUNCTUATION = byteSet(PUNCTUATION);
+const MAY_TRAIL = byteSet(`${PUNCTUATION}.`);
 const IS_VOWEL = byteSet('aeiouy');
 
 /** The tokens of one text. An empty token stands for a paragraph break. */
@@ -35,6 +40,7 @@ export class TokenRanges {
   count = 0;
   starts = new Int32Array(0);
   ends = new Int32Array(0);
+  #breaks = new Int32Array(0);
   readonly #abbreviations: Set<string>;
   readonly #longestAbbreviationBytes: number;
 
@@ -46,12 +52,19 @@ export class TokenRanges {
   split(bytes: Buffer, start: number, end: number): void {
     this.#reset(end - start);
     let wordStart = start;
-    for (let at = start; at < end; at++) {
+    const breaks = this.#breaks;
+    const breakCount = findBreaks(bytes, start, end, breaks);
+    for (let next = 0; next < breakCount; next++) {
+      const at = breaks[next]!;
       const byte = bytes[at]!;
-      if (MAY_START_BREAK[byte] === 0) continue;
-      const width = byte < 0x80 ? 1 : byte < 0xe0 ? 2 : 3;
-      const kind = BREAK_BY_CODE_POINT[width === 1 ? byte : codePointAt(bytes, at, width)];
-      if ((kind !== SPACE && kind !== QUOTE) || at + width > end) continue;
+      if (byte === BLANK) {
+        this.#pushWord(bytes, wordStart, at);
+        wordStart = at + 1;
+        continue;
+      }
+      const width = widthOf(byte);
+      const kind = BREAK_BY_CODE_POINT[Math.min(codePointAt(bytes, at, end), NO_BREAK)];
+      if (kind === 0) continue;
 
       if (byte === APOSTROPHE && at > wordStart && isNegativeContraction(bytes, at, end)) {
         this.#pushWord(bytes, wordStart, at - 1);
@@ -70,6 +83,7 @@ export class TokenRanges {
     if (this.starts.length >= textBytes) return;
     this.starts = new Int32Array(textBytes * 2);
     this.ends = new Int32Array(textBytes * 2);
+    this.#breaks = new Int32Array(textBytes * 2);
   }
 
   #push(start: number, end: number): void {
@@ -78,6 +92,13 @@ export class TokenRanges {
   }
 
   #pushWord(bytes: Buffer, start: number, end: number): void {
+    if (start === end) return;
+    if ((IS_PUNCTUATION[bytes[start]!]! | MAY_TRAIL[bytes[end - 1]!]!) === 0)
+      this.#push(start, end);
+    else this.#pushPunctuated(bytes, start, end);
+  }
+
+  #pushPunctuated(bytes: Buffer, start: number, end: number): void {
     for (; start < end && IS_PUNCTUATION[bytes[start]!] === 1; start++)
       this.#push(start, start + 1);
     if (start === end) return;
@@ -121,15 +142,21 @@ export class TokenRanges {
   }
 }
 
+/** Lists where a space or quote may stand. A branch here would be mispredicted once a word. */
+function findBreaks(bytes: Buffer, start: number, end: number, breaks: Int32Array): number {
+  const mayStartBreak = MAY_START_BREAK;
+  let count = 0;
+  for (let at = start; at < end; at++) {
+    breaks[count] = at;
+    count += mayStartBreak[bytes[at]!]!;
+  }
+  return count;
+}
+
 function byteSet(ascii: string): Uint8Array {
   const members = new Uint8Array(256);
   for (const byte of Buffer.from(ascii)) members[byte] = 1;
   return members;
-}
-
-function codePointAt(bytes: Buffer, at: number, width: number): number {
-  const first = ((bytes[at]! & 0x1f) << 6) | (bytes[at + 1]! & 0x3f);
-  return width === 2 ? first : (first << 6) | (bytes[at + 2]! & 0x3f);
 }
 
 /** TextBlob cuts "isn't" into is, n, ' and t, and so never sees the negation in it. */

@@ -1,11 +1,15 @@
 import { NEUTRAL, type Model } from './model.ts';
 import { EmoticonJoiner } from './textblob-emoticons.ts';
 import { readFigures } from './textblob-figures.ts';
-import { Lexicon } from './textblob-lexicon.ts';
+import { Lexicon, unlistedEntry } from './textblob-lexicon.ts';
 import { Polarity } from './textblob-polarity.ts';
 import { TokenRanges } from './textblob-tokens.ts';
 
-/** A function that gives `TextBlob(text).polarity`, as of TextBlob 0.18, for a range of UTF-8. */
+/**
+ * A function that gives `TextBlob(text).polarity`, as of TextBlob 0.18, for a range of UTF-8. It
+ * caches nothing: links and hashtags make a table of past words outgrow the processor's cache, and
+ * looking a word up there then costs more than reading it again.
+ */
 export function textblobPolarity(): (bytes: Buffer, start: number, end: number) => number {
   const figures = readFigures();
   const tokens = new TokenRanges(figures.abbreviations);
@@ -13,15 +17,19 @@ export function textblobPolarity(): (bytes: Buffer, start: number, end: number) 
   const lexicon = new Lexicon(figures);
   const polarity = new Polarity();
 
+  function addWord(bytes: Buffer, start: number, end: number): void {
+    const entry = lexicon.find(bytes, start, end);
+    if (entry !== undefined) polarity.add(entry);
+    else if (polarity.isWaiting) polarity.add(unlistedEntry(bytes, start, end));
+  }
+
   return (bytes, start, end) => {
     tokens.split(bytes, start, end);
     if (emoticons.mayJoin(bytes, tokens)) {
-      for (const word of emoticons.join(bytes, tokens)) polarity.add(lexicon.entryOfWord(word));
+      for (const word of emoticons.join(bytes, tokens)) addWord(word, 0, word.length);
     } else {
       const { count, starts, ends } = tokens;
-      for (let token = 0; token < count; token++) {
-        polarity.add(lexicon.entryAt(bytes, starts[token]!, ends[token]!));
-      }
+      for (let token = 0; token < count; token++) addWord(bytes, starts[token]!, ends[token]!);
     }
     return polarity.finish();
   };

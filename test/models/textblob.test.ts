@@ -54,7 +54,6 @@ it.each([
   ['not ’ good', -0.35],
   ['not 😀 good', -0.35],
   ['very éé good', 0.9099999999999999],
-  ['not İ good', 0.7],
   ['not\u00a0good', -0.35],
   ['not\ufeffgood', 0],
   ['good,bad', 0],

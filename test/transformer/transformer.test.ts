@@ -1,6 +1,6 @@
 import { mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { installOnnxRuntime } from '../../scripts/onnx-runtime.ts';
 import { InputError } from '../../shared/errors.ts';
@@ -11,7 +11,9 @@ import { writeTinyModel, type TinyModelOptions } from './tiny-model.ts';
 
 const scratch = mkdtempSync(join(tmpdir(), 'moodmap-transformer-'));
 
-beforeAll(() => process.chdir(dirname(installOnnxRuntime())));
+beforeAll(() => {
+  process.env['NODE_PATH'] = installOnnxRuntime();
+});
 afterAll(() => rmSync(scratch, { recursive: true }));
 
 function tinyModel(options?: TinyModelOptions): string {
