@@ -61,20 +61,21 @@ export async function openRecords(
   };
 }
 
-/** Whether most of the first lines are each an object. Any of them may be broken. */
+/** Whether a good share of the first lines are each an object. Any of them may be broken. */
 function isJsonLines(body: Buffer, newline: number): boolean {
-  let lines = 0;
-  let objects = 0;
-  for (let start = 0; start < Math.min(body.length, 16 * HEAD_BYTES) && lines < 20;) {
+  const lines: string[] = [];
+  for (let start = 0; start < Math.min(body.length, 16 * HEAD_BYTES) && lines.length < 20;) {
     const end = body.indexOf(newline, start) + 1 || body.length;
     const line = body.toString('utf8', start, end).trim();
+    if (line !== '') lines.push(line);
     start = end;
-    if (line !== '') lines++;
-    if (line.startsWith('{') && parseRecord(line) !== undefined) objects++;
-    // A line that leaves a list open is the top of one document, whatever follows.
-    else if (lines === 1 && /^\{(.*\[)?$/.test(line)) return false;
   }
-  return objects > 0 && objects >= lines / 3;
+  // A wrapper may have one tweet a line, too.
+  const isWrapper =
+    /^\{(.*\[)?$/.test(lines[0] ?? '') &&
+    lines.some((line) => line.startsWith(']') || line.endsWith(','));
+  const objects = lines.filter((line) => line.startsWith('{') && parseRecord(line) !== undefined);
+  return !isWrapper && objects.length > 0 && objects.length >= lines.length / 3;
 }
 
 async function openDocument(source: ByteWindow, first: number, notes: string[]): Promise<Records> {

@@ -106,6 +106,12 @@ describe('columns', () => {
     ],
     ['a frame with float ids', 'id,text\n7.0,Hi', { id: '7', text: 'Hi' }],
     [
+      "tweepy's encoded text",
+      "text,id\nb'It\\xe2\\x80\\x99s\\n\\'ok\\'',7",
+      { text: "It’s\n'ok'", id: '7' },
+    ],
+    ['a name and a short text', 'Ann Lee\tGood', { author: 'Ann Lee', text: 'Good' }],
+    [
       'a stance set',
       'Tweet,Target,Stance\nGo,Joe Biden,FAVOR',
       { text: 'Go', target: 'Joe Biden', label: 'FAVOR' },

@@ -63,6 +63,14 @@ describe.each([1, 1000])('forms of JSON, in shards of %i bytes', (shardBytes) =>
     });
   });
 
+  it('reads lines of which the first is cut off in a list', async () => {
+    const json = `{"urls":[\n${jsonLines({ text: 'a' }, { text: 'b' })}`;
+    expect(await readBytes(json, { shardBytes })).toMatchObject({
+      texts: ['a', 'b'],
+      skips: ['invalid-json:1'],
+    });
+  });
+
   it('reports a bad item of a list at its own line', async () => {
     const json = '\n[\n {\n "text": "a"\n },\n {"text": oops},\n 7,\n {"text": "b"}\n]';
     expect(await readBytes(json, { shardBytes })).toMatchObject({
@@ -204,6 +212,7 @@ describe('fields', () => {
 
 it.each([
   ['[]', /no objects/],
+  ['[["id","text"],[1,"a"]]', /no objects/],
   ['{"a": 1}', /No column of text .*"a"/],
   ['{"a": oops}', /not valid JSON/],
   ['[{"text":"a"},{"text":"b', /cut off/],

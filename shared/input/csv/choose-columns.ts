@@ -1,6 +1,14 @@
 import { InputError } from '../../errors.ts';
 import type { InputSettings } from '../../study/study.ts';
-import { columnOf, isDate, isLabel, isNumber, mostAre, wordiestColumn } from '../column-kinds.ts';
+import {
+  columnOf,
+  isDate,
+  isLabel,
+  isNumber,
+  isValue,
+  mostAre,
+  wordiestColumn,
+} from '../column-kinds.ts';
 import { indexOfName, listNames, meaningOf, nameKey } from '../column-names.ts';
 import { guessedTextNote, LEAST_WORDS, noTextError } from '../column-notes.ts';
 import { FIELD_NAMES, type FieldName } from '../rows.ts';
@@ -79,14 +87,15 @@ function namedColumns(names: string[], rows: string[][]): Columns {
 }
 
 function guessedColumns({ rows, width }: Table, givenText: number | undefined): Columns {
-  const text = givenText ?? (width === 1 ? 0 : wordiestColumn(rows, width, 0));
+  const text = givenText ?? guessedText(rows, width);
   if (text < 0) return {};
   const columns: Columns = { text };
   const others: number[] = [];
   for (let column = 0; column < width; column++) {
     const cells = columnOf(rows, column);
     if (column === text || cells.length === 0) continue;
-    if (mostAre(cells, isLabel) && !isRowNumber(cells)) columns.label ??= column;
+    if (mostAre(cells, (cell) => isLabel(cell) && !isNumber(cell))) columns.label = column;
+    else if (mostAre(cells, isLabel) && !isRowNumber(cells)) columns.label ??= column;
     else if (mostAre(cells, isDate)) columns.date ??= column;
     else if (mostAre(cells, (cell) => /^\d{9,}$/.test(cell))) columns.id ??= column;
     else if (!mostAre(cells, isNumber)) others.push(column);
@@ -96,6 +105,14 @@ function guessedColumns({ rows, width }: Table, givenText: number | undefined): 
     return { text, label: 0, id: 1, date: 2, author: 4 };
   if (others.length === 1 && columns.label === undefined) columns.author = others[0]!;
   return columns;
+}
+
+/** Where no column is wordier than a name, the text is the last that could be one. */
+function guessedText(rows: string[][], width: number): number {
+  const wordiest = width === 1 ? 0 : wordiestColumn(rows, width, LEAST_WORDS);
+  if (wordiest >= 0) return wordiest;
+  const columns = Array.from({ length: width }, (_, column) => columnOf(rows, column));
+  return columns.findLastIndex((cells) => cells.length > 0 && !mostAre(cells, isValue));
 }
 
 function isRowNumber(cells: string[]): boolean {

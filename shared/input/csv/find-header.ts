@@ -61,6 +61,7 @@ export function titleRecords(records: CsvRecord[]): number {
 export function looksLikeHeader(records: CsvRecord[]): boolean {
   const [names = [], ...rows] = records.map(({ cells }) => cells.map((cell) => cell.trim()));
   if (names.length < 2 || !names.every((name) => name === '' || couldBeName(name))) return false;
+  if (rows.length === 0 && names.length > 2) return names.every((name) => !name.includes(' '));
   const headsValues = names.some(
     (name, column) => name !== '' && !isValue(name) && mostAre(columnOf(rows, column), isValue),
   );

@@ -2,14 +2,14 @@ import { isUtf8 } from 'node:buffer';
 import { POINT, SPACE, ZERO } from '../ascii.ts';
 import type { CsvLayout } from '../layout.ts';
 import { MAX_ROW_BYTES } from '../limits.ts';
-import { isCodeFence, marksRetweet, withoutMarkup } from '../cell-text.ts';
+import { fromPythonBytes, isCodeFence, marksRetweet, withoutMarkup } from '../cell-text.ts';
 import { decodeText } from '../repair-utf8.ts';
 import { BATCH_ROWS, emptyRows, RowWriter, type ReadLog } from '../row-batch.ts';
 import { ABSENT, Field, fieldEnd, fieldStart, type Rows } from '../rows.ts';
 import { isBlank } from '../values.ts';
 import { CsvScanner, Quoting } from './csv-scanner.ts';
 
-const [LESS_THAN, LETTER_N, LETTER_A] = Buffer.from('<NA');
+const [LESS_THAN, LETTER_B, LETTER_N, LETTER_A] = Buffer.from('<bNA');
 
 export function* readCsvRows(bytes: Buffer, layout: CsvLayout, log: ReadLog): Generator<Rows> {
   const writer = isUtf8(bytes) ? undefined : new RowWriter(layout.columns.length);
@@ -183,6 +183,14 @@ class CsvReader {
       // Latin-1 gives back the very bytes, whatever their encoding.
       end =
         start + bytes.write(withoutMarkup(bytes.toString('latin1', start, end)), start, 'latin1');
+    } else if (
+      start + 2 < end &&
+      bytes[start] === LETTER_B &&
+      bytes[start + 1] === bytes[end - 1]
+    ) {
+      // Many tweepy scripts write tweet.text.encode('utf-8'). The text is shorter than its escapes.
+      const text = fromPythonBytes(bytes.toString('latin1', start, end));
+      if (text !== undefined) end = start + bytes.write(text, start);
     }
     this.rows.spans[span] = start;
     this.rows.spans[span + 1] = end;

@@ -22,15 +22,21 @@ export const WRAPPER_KEYS = [
 const MAX_FRAME_COLUMNS = 200;
 
 /** The items of a record: itself, or those of the list, page or data frame that it is. */
-export function unwrapTweets(value: unknown): unknown[] {
-  if (Array.isArray(value)) return value.flatMap(unwrapTweets);
+export function unwrapTweets(record: unknown): unknown[] {
+  // A bare list of values is a row whose columns have no names, not so many texts.
+  const isRow = Array.isArray(record) && record.some((item) => typeof item !== 'object');
+  return isRow ? [record] : itemsOf(record);
+}
+
+function itemsOf(value: unknown): unknown[] {
+  if (Array.isArray(value)) return value.flatMap(itemsOf);
   if (typeof value === 'string') return [{ text: value }];
   if (!isObject(value) || typeof value['text'] === 'string') return [value];
   const frame = frameRows(value);
   if (frame) return frame;
   const key = WRAPPER_KEYS.find((name) => typeof value[name] === 'object' && value[name] !== null);
   if (key === undefined || hasText(value)) return keyedTweets(value) ?? [value];
-  const tweets = unwrapTweets(value[key]);
+  const tweets = itemsOf(value[key]);
   const { includes } = value;
   if (isObject(includes)) return joinIncludes(tweets, includes);
   // What stands beside one wrapped tweet, such as its label, belongs to it.
