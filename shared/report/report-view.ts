@@ -1,3 +1,4 @@
+import { displayName } from '../result/wording.ts';
 import { SIDE_BY_SIDE } from './digest.ts';
 import { html, type Content, type Html } from './html.ts';
 import { TARGET_CONTROLS, type Scene } from './scene.ts';
@@ -23,14 +24,14 @@ const COMPARISONS = [
   tweetsSection,
 ];
 
-function targetPicker({ digest, shown, words }: Scene): Content {
+function targetPicker({ digest, shown }: Scene): Content {
   if (digest.detailed.length <= SIDE_BY_SIDE) return null;
   const selects = TARGET_CONTROLS.map((name, i) => {
     const current = (shown[i] ?? shown[0]!).target;
     const options = digest.detailed.map(
       (target) =>
         html`<option value="${target}" ${target === current && 'selected'}>
-          ${words.name(target)}
+          ${displayName(target)}
         </option>`,
     );
     return html`<label

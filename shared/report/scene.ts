@@ -1,3 +1,4 @@
+import { displayName } from '../result/wording.ts';
 import type { Colour } from './chart.ts';
 import { SIDE_BY_SIDE, type Digest } from './digest.ts';
 import type { Sort } from './table.ts';
@@ -40,7 +41,7 @@ export function sceneOf(digest: Digest, choices: Choices): Scene {
   const words = wordingOf(digest);
   const shown = shownTargets(digest, choices).map((target, i) => ({
     target,
-    name: words.name(target),
+    name: displayName(target),
     colour: COLOURS[i]!,
   }));
   return { digest, choices, words, shown };

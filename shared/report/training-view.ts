@@ -45,7 +45,7 @@ function accuracyName({ labelledBy }: TrainingReport): string {
 
 function settingsText(settings: GridPoint['settings']): string {
   return Object.entries(settings)
-    .map(([name, value]) => `${name} ${value}`)
+    .map(([name, value]) => `${name} = ${value}`)
     .join(', ');
 }
 

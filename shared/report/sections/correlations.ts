@@ -2,7 +2,7 @@ import { regionName } from '../../regions/regions.ts';
 import type { Correlation, Measure } from '../../result/result.ts';
 import { chart, type Axis, type Colour } from '../chart.ts';
 import { capitalised, formatDecimal, formatNet, formatShare } from '../format.ts';
-import { plural, formatCount, formatP } from '../../result/wording.ts';
+import { displayName, plural, formatCount, formatP } from '../../result/wording.ts';
 import { html, type Content, type Html } from '../html.ts';
 import { note, panel, panels, section } from '../layout.ts';
 import type { Scene } from '../scene.ts';
@@ -38,7 +38,7 @@ function reading({ label, unit }: Axis, value: number): string {
 function scatter(scene: Scene, correlation: Correlation, colour: Colour): Html {
   const { target, measure, r, p, n, line, reason } = correlation;
   const { title, x, y } = describe(scene, measure);
-  const name = scene.words.name(target);
+  const name = displayName(target);
   const points = correlation.points.map((point) => ({
     x: point.x,
     y: point.y,
@@ -70,7 +70,7 @@ function summary(scene: Scene, correlations: Correlation[]): Html {
       [
         {
           title: 'Measure',
-          value: (c) => `${scene.words.name(c.target)}: ${describe(scene, c.measure).title}`,
+          value: (c) => `${displayName(c.target)}: ${describe(scene, c.measure).title}`,
         },
         { title: 'Pearson’s r', value: (c) => c.r, format: figure },
         { title: '95% interval', value: interval, format: figure },

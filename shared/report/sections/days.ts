@@ -1,4 +1,4 @@
-import { chart, type Axis, type ColumnChart } from '../chart.ts';
+import { chart, type Axis, type ColumnChart, type LineChart } from '../chart.ts';
 import { netOrNull } from '../counts.ts';
 import { voicesOf } from '../../result/counts.ts';
 import { capitalised, formatNet } from '../format.ts';
@@ -43,7 +43,15 @@ function volumes({ words, shown }: Scene, timeline: Timeline): Html[] {
   });
 }
 
-function netLines({ words, shown }: Scene, timeline: Timeline): Html {
+/** Tweets from then on answer the result, where earlier ones could foretell it. */
+export function afterElection({ digest: { outcome, timeline } }: Scene): LineChart['shade'] {
+  const day = outcome?.electionDay;
+  if (day === undefined || !timeline || day < timeline.firstDay) return undefined;
+  return { from: Date.parse(day), label: 'From election day' };
+}
+
+function netLines(scene: Scene, timeline: Timeline): Html {
+  const { words, shown } = scene;
   const series = shown.map(({ target, name, colour }) => ({
     name,
     colour,
@@ -56,13 +64,24 @@ function netLines({ words, shown }: Scene, timeline: Timeline): Html {
   const x: Axis = { label: '', unit: 'day' };
   const y: Axis = { label: 'Points', unit: 'net' };
   const title = capitalised(words.net);
-  return panel(title, null, chart(`${title} over time`, { kind: 'lines', x, y, rule: 0, series }));
+  return panel(
+    title,
+    null,
+    chart(`${title} over time`, {
+      kind: 'lines',
+      x,
+      y,
+      rule: 0,
+      shade: afterElection(scene),
+      series,
+    }),
+  );
 }
 
 export function daysSection(scene: Scene): Content {
   const { timeline } = scene.digest;
   if (!timeline) return note('No tweet has a readable date, so there is no timeline.');
-  const strays = `Left off, for a date far from the rest: ${formatCount(timeline.strays)} ${scene.words.voices}.`;
+  const strays = `Left off, for a date far from the rest: ${scene.words.count(timeline.strays)}.`;
   return section('days', 'Over time', `A column for each ${timeline.period}, in UTC.`, [
     labelLegend(scene.words),
     panels(volumes(scene, timeline)),

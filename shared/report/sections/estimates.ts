@@ -5,7 +5,6 @@ import { chart, type Axis } from '../chart.ts';
 import { netOrNull } from '../counts.ts';
 import { voicesOf } from '../../result/counts.ts';
 import { capitalised, formatNet } from '../format.ts';
-import { formatCount } from '../../result/wording.ts';
 import type { Content } from '../html.ts';
 import { panel, panels, section } from '../layout.ts';
 import type { Scene } from '../scene.ts';
@@ -26,7 +25,7 @@ export function estimateTip({ digest, words }: Scene, estimate: Estimate): strin
     regionName(region),
     `${capitalised(words.net)}: ${formatNet(net)} (${formatNet(interval[0])} to ${formatNet(interval[1])})`,
     `Shrunk: ${formatNet(shrunk)}`,
-    `${capitalised(words.voices)}: ${formatCount(counts ? voicesOf(counts) : 0)}${thin ? ', a thin sample' : ''}`,
+    `${words.count(counts ? voicesOf(counts) : 0)}${thin ? ', a thin sample' : ''}`,
   ].join('\n');
 }
 

@@ -4,7 +4,6 @@ import { chart } from '../chart.ts';
 import { netOrNull } from '../counts.ts';
 import { voicesOf } from '../../result/counts.ts';
 import { capitalised, formatNet } from '../format.ts';
-import { formatCount } from '../../result/wording.ts';
 import { html, type Content, type Html } from '../html.ts';
 import { legend, note, panel, panels, section } from '../layout.ts';
 import type { Scene } from '../scene.ts';
@@ -63,7 +62,7 @@ export function mapsSection(scene: Scene): Content {
         thin: estimate.thin,
         tip: estimateTip(scene, estimate),
       }));
-    const subtitle = `All states: ${formatNet(netOrNull(mean))} · ${words.voices} with a state: ${formatCount(voicesOf(mean))}`;
+    const subtitle = `${formatNet(netOrNull(mean))} over all states, from ${words.count(voicesOf(mean))}`;
     return { name, subtitle, regions };
   });
 

@@ -1,5 +1,5 @@
 import { capitalised, formatDay } from '../format.ts';
-import { plural, formatCount } from '../../result/wording.ts';
+import { displayName, plural, formatCount } from '../../result/wording.ts';
 import { html, type Html } from '../html.ts';
 import { bullets } from '../layout.ts';
 import type { Scene } from '../scene.ts';
@@ -9,7 +9,7 @@ export function titleOf({ digest, words }: Scene): string {
   if (digest.targetCount === 0) return 'Nothing to report';
   const about =
     digest.targetCount <= 2
-      ? digest.detailed.map(words.name).join(' and ')
+      ? digest.detailed.map(displayName).join(' and ')
       : `${formatCount(digest.targetCount)} targets`;
   return `${capitalised(words.subject)} in tweets about ${about}`;
 }
@@ -25,12 +25,19 @@ function dateline({ digest: { rows, timeline, model } }: Scene): string {
     .join(' · ');
 }
 
+/** Closing figures in brackets are set smaller, so that the words are read first. */
+function withEvidenceApart(finding: string): Html {
+  const start = finding.search(/\(r = [^()]*\)\.$/);
+  if (start < 0) return html`${finding}`;
+  return html`${finding.slice(0, start)}<small>${finding.slice(start)}</small>`;
+}
+
 export function opening(scene: Scene): Html {
   const [headline, ...findings] = scene.digest.findings;
   const failed = scene.digest.sources.some(({ failure }) => failure !== undefined);
   return html`<header id="opening">
     <h1>${titleOf(scene)}</h1>
-    <p class="headline">${headline}</p>
+    <p class="headline">${withEvidenceApart(headline ?? '')}</p>
     <p class="dateline">${dateline(scene)}</p>
     ${
       failed &&

@@ -3,7 +3,7 @@ import type { Counts } from '../../result/result.ts';
 import { netOrNull, shareOrNull } from '../counts.ts';
 import { voicesOf } from '../../result/counts.ts';
 import { capitalised, formatNet, formatShare } from '../format.ts';
-import { formatCount } from '../../result/wording.ts';
+import { displayName, formatCount } from '../../result/wording.ts';
 import { html, type Content, type Html } from '../html.ts';
 import { legend, note, panel, panels, section } from '../layout.ts';
 import type { Scene } from '../scene.ts';
@@ -34,7 +34,7 @@ function shareBar(name: string, counts: Counts, words: Wording): Html {
     <p>
       <bdi>${name}</bdi>
       <span>
-        ${words.voices}: ${formatCount(voices)}${voices < THIN_BELOW && ' (few)'} · net
+        ${words.count(voices)}${voices < THIN_BELOW && ' (few)'} · net
         <b>${formatNet(netOrNull(counts))}</b>
       </span>
     </p>
@@ -46,7 +46,7 @@ export function targetsSection({ digest, words }: Scene): Html {
   const { positive, negative } = words.labels;
   const bars = digest.targets
     .slice(0, TARGETS_SHOWN)
-    .map((counts) => shareBar(words.name(counts.target), counts, words));
+    .map((counts) => shareBar(displayName(counts.target), counts, words));
   const cut = `The ${TARGETS_SHOWN} most discussed of ${formatCount(digest.targetCount)} targets. The table at the foot lists more.`;
   return section(
     'targets',
@@ -61,7 +61,7 @@ export function zonesSection({ digest, words }: Scene): Content {
     const bars = digest.zones
       .filter((counts) => counts.target === target)
       .map((counts) => shareBar(capitalised(counts.zone), counts, words));
-    return bars.length > 0 ? [panel(words.name(target), null, bars)] : [];
+    return bars.length > 0 ? [panel(displayName(target), null, bars)] : [];
   });
   return (
     byTarget.length > 0 &&

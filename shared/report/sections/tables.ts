@@ -2,7 +2,7 @@ import { regionName } from '../../regions/regions.ts';
 import type { Estimate, RegionCounts, TargetCounts, ZoneCounts } from '../../result/result.ts';
 import { netOrNull, shareOrNull } from '../counts.ts';
 import { capitalised, formatDecimal, formatNet } from '../format.ts';
-import { formatCount } from '../../result/wording.ts';
+import { displayName, formatCount } from '../../result/wording.ts';
 import type { Html } from '../html.ts';
 import { section } from '../layout.ts';
 import type { Scene } from '../scene.ts';
@@ -18,7 +18,7 @@ const signed = (points: number): string => formatNet(points / 100, 1);
 
 function countColumns({ words }: Scene): Column<TargetCounts>[] {
   return [
-    { title: 'Target', value: ({ target }) => words.name(target) },
+    { title: 'Target', value: ({ target }) => displayName(target) },
     { title: 'Tweets', value: ({ tweets }) => tweets, format: formatCount },
     ...SHOWN_LABELS.map((label) => ({
       title: capitalised(words.labels[label]),

@@ -1,11 +1,12 @@
-import type { Counts } from '../../result/result.ts';
+import { winningShare } from '../../result/counts.ts';
 import { chart, type Axis, type Colour, type LineChart } from '../chart.ts';
 import { formatShare } from '../format.ts';
-import { formatCount } from '../../result/wording.ts';
+import { displayName, formatCount } from '../../result/wording.ts';
 import type { Content, Html } from '../html.ts';
 import { keyFigures, panel, panels, section } from '../layout.ts';
 import type { Scene } from '../scene.ts';
 import { periodName, startsOf } from '../timeline.ts';
+import { afterElection } from './days.ts';
 
 interface Step {
   x: number;
@@ -13,9 +14,6 @@ interface Step {
   shares: { target: string; share: number | null }[];
 }
 
-function winningShare(a: Counts, b: Counts): number {
-  return (a.positive + b.negative) / (a.positive + b.negative + a.negative + b.positive);
-}
 function stepsByDate({ digest: { timeline, winningShares: rivals } }: Scene): Step[] {
   if (!timeline) return [];
   return startsOf(timeline).map((start) => {
@@ -39,17 +37,17 @@ function stepsByBatch({ digest }: Scene): Step[] {
   }));
 }
 
-function race({ digest, words }: Scene, steps: Step[], x: Axis): Html {
+function race({ digest }: Scene, steps: Step[], x: Axis, shade?: LineChart['shade']): Html {
   const rivals = digest.detailed.filter((t) =>
     digest.winningShares.some(({ target }) => target === t),
   );
   const colours: Colour[] = ['first', 'second'];
   const series: LineChart['series'] = rivals.map((target, i) => ({
-    name: words.name(target),
+    name: displayName(target),
     colour: colours[i] ?? 'third',
     points: steps.map((step) => {
       const y = step.shares.find((entry) => entry.target === target)?.share ?? null;
-      return { x: step.x, y, tip: `${words.name(target)}, ${step.name}: ${formatShare(y)}` };
+      return { x: step.x, y, tip: `${displayName(target)}, ${step.name}: ${formatShare(y)}` };
     }),
   }));
   const y: Axis = { label: 'Winning share', unit: 'percent' };
@@ -58,6 +56,7 @@ function race({ digest, words }: Scene, steps: Step[], x: Axis): Html {
     x,
     y,
     rule: 0.5,
+    shade,
     series,
   });
 }
@@ -72,7 +71,7 @@ export function winningShareSection(scene: Scene): Content {
     'The winning share',
     `Of the ${words.voices} that take a side, the share that is for a target or against its rival. It measures these tweets, and is no forecast of the vote.`,
     [
-      keyFigures(shares.map(({ target, share }) => [words.name(target), formatShare(share)])),
+      keyFigures(shares.map(({ target, share }) => [displayName(target), formatShare(share)])),
       panels([
         byBatch.length > 1 &&
           panel(
@@ -84,7 +83,7 @@ export function winningShareSection(scene: Scene): Content {
           panel(
             'By the date of the tweet',
             `Each ${digest.timeline?.period} on its own`,
-            race(scene, byDate, { label: '', unit: 'day' }),
+            race(scene, byDate, { label: '', unit: 'day' }, afterElection(scene)),
           ),
       ]),
     ],
