@@ -3,6 +3,7 @@ import { isStopWord } from '../text/stop-words.ts';
 import { TokenKind } from '../text/word-table.ts';
 import type { FeatureSettings } from './feature-settings.ts';
 import { isNegator } from './negation.ts';
+import { valencesOf } from './valences.ts';
 
 /** Stands for a masked mention or name. No token can be spelt like this, or like the next two. */
 export const SOMEONE = '<someone>';
@@ -20,6 +21,13 @@ function namePattern(name: string): string {
   return name.replace(/(?<=.)./gu, (letter, at: number) =>
     at + letter.length < name.length ? `${letter}+` : `${letter}(?:${letter}{2,})?`,
   );
+}
+
+/** "looove" is "love" and "gooood" is "good": the lexicons say which, and else it keeps two. */
+function unstretched(word: string): string {
+  if (word.search(STRETCH) < 0) return word;
+  const [doubled, single] = [word.replace(STRETCH, '$1$1'), word.replace(STRETCH, '$1')];
+  return !valencesOf(doubled) && valencesOf(single) ? single : doubled;
 }
 
 /** Turns a token into the pieces that terms are made of: none, one, or a hashtag's several. */
@@ -91,7 +99,7 @@ export class Cleaner {
     } else if (
       word === 'rt' ? retweetMarks === 'keep' : stopWords === 'keep' || !isStopWord(word)
     ) {
-      const short = foldSpelling ? word.replace(STRETCH, '$1$1') : word;
+      const short = foldSpelling ? unstretched(word) : word;
       const folded = foldSpelling ? short.replace(OFTEN_LEFT_OUT, '') : short;
       pieces.push(stems ? porter.stem(folded) : folded);
       if (short !== word) pieces.push(STRETCHED);

@@ -9,7 +9,7 @@ function lengthRange(max: number): z.ZodType<[number, number]> {
   return z.tuple([length, length]).refine(([from, to]) => from <= to, 'Put the shorter first');
 }
 
-/** How a row becomes features. docs/features.md describes each key. */
+/** How a row becomes features. docs/models.md describes each key. */
 export const featureSettingsSchema = z.strictObject({
   links: keepOrDrop,
   /** `mask` reads every mention as the same word. */
@@ -25,7 +25,7 @@ export const featureSettingsSchema = z.strictObject({
   stopWords: keepOrDrop,
   /** Porter's. */
   stems: z.boolean().default(false),
-  /** Read "soooo" as "soo" and a mark of emphasis, and "don't" as "dont". */
+  /** Read "looove" as "love" and a mark of emphasis, and "don't" as "dont". */
   foldSpelling: z.boolean().default(false),
   /** Names read as the masked mention: `anywhere` even inside a word, `whole` only as a word. */
   maskNames: z
@@ -38,7 +38,7 @@ export const featureSettingsSchema = z.strictObject({
   characterGrams: lengthRange(8).optional(),
   /** What a word's character n-grams weigh together, against 1 for the word. */
   characterWeight: z.number().positive().max(100).default(1),
-  /** Above 0, adds the words' valences in AFINN, VADER and pattern, at this weight. */
+  /** Above 0, adds the words' valences in several lexicons, at this weight. */
   lexiconWeight: z.number().min(0).max(100).default(0),
   /** Count each term again for the row's target alone, as stance needs. */
   perTarget: z.boolean().default(false),

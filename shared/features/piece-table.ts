@@ -49,22 +49,34 @@ export class PieceTable {
       this.entries.fill(0);
       this.listsEnd = 1;
     }
-    let count = 0;
+    if (words.spellingCount > this.entries.length) {
+      this.entries = withRoom(this.entries, words.spellingCount);
+    }
     if (to - from > this.row.length) this.row = withRoom(this.row, to - from);
+    const { entries } = this;
+    let { row } = this;
+    let count = 0;
     for (let token = from; token < to; token++) {
       const spelling = spellings[token]!;
-      const known = spelling < this.entries.length ? this.entries[spelling]! : 0;
-      const entry = known === 0 ? this.enter(words, spelling) : known;
+      const entry = entries[spelling] || (entries[spelling] = this.enter(words, spelling));
       if (entry > 0) {
-        this.row[count++] = entry - 1;
+        row[count++] = entry - 1;
         continue;
       }
-      const length = this.lists[-entry]!;
+      const { lists } = this;
+      const length = lists[-entry]!;
       const most = count + length + to - token;
-      if (most > this.row.length) this.row = withRoom(this.row, most);
-      for (let at = 1; at <= length; at++) this.row[count++] = this.lists[at - entry]!;
+      if (most > row.length) row = this.row = withRoom(row, most);
+      for (let at = 1; at <= length; at++) row[count++] = lists[at - entry]!;
     }
     return this.joinNames(count);
+  }
+
+  /** Some pieces of `row`, as people would read them. */
+  phrase(from: number, to: number): string {
+    let phrase = this.texts[this.row[from]!]!;
+    for (let at = from + 1; at < to; at++) phrase += ` ${this.texts[this.row[at]!]}`;
+    return phrase;
   }
 
   /** "Donald J. Trump's", "Biden's" and "@a @b" are each one someone. */
@@ -86,13 +98,12 @@ export class PieceTable {
     const kind = words.kind(words.wordOf(spelling));
     const pieces =
       this.cleaner.piecesOfKind(kind) ?? this.cleaner.pieces(words.spelling(spelling), kind);
-    this.entries = withRoom(this.entries, spelling + 1);
-    if (pieces.length === 1) return (this.entries[spelling] = this.intern(pieces[0]!) + 1);
+    if (pieces.length === 1) return this.intern(pieces[0]!) + 1;
     const start = this.listsEnd;
     this.lists = withRoom(this.lists, start + pieces.length + 1);
     this.lists[this.listsEnd++] = pieces.length;
     for (const piece of pieces) this.lists[this.listsEnd++] = this.intern(piece);
-    return (this.entries[spelling] = -start);
+    return -start;
   }
 
   private intern(text: string): number {

@@ -3,7 +3,7 @@ import { withRoom } from '../text/with-room.ts';
 import type { FeatureSettings } from './feature-settings.ts';
 import { UNKNOWN } from './hash-index.ts';
 import { RowSums } from './row-sums.ts';
-import { TermReader, type TermSink, type TextSink } from './term-reader.ts';
+import { TermReader, type TermSink } from './term-reader.ts';
 
 /** A term's column, or `UNKNOWN` to leave it out. */
 type ColumnOf = (hash: number, name: string) => number;
@@ -20,8 +20,7 @@ function numberIn(cell: string): number {
 }
 
 /** Counts a text's terms by column. It remembers each word's, which may be dozens. */
-export class RowReader implements TextSink {
-  readonly wantsNames: boolean;
+export class RowReader implements TermSink {
   readonly sums = new RowSums();
   /** The cells of `numericColumns`. */
   readonly numbers: Float32Array;
@@ -40,20 +39,19 @@ export class RowReader implements TextSink {
   constructor(settings: FeatureSettings, columnOf: ColumnOf, wantsNames: boolean) {
     this.settings = settings;
     this.columnOf = columnOf;
-    this.wantsNames = wantsNames;
-    this.reader = new TermReader(settings);
+    this.reader = new TermReader(settings, wantsNames);
     this.numbers = new Float32Array(settings.numericColumns.length);
     const addTerm = (hash: number, value: number, name: string): void => {
       const column = columnOf(hash, name);
       if (column !== UNKNOWN) this.append(column, value);
     };
-    this.listSink = { wantsNames, addTerm };
+    this.listSink = { addTerm };
   }
 
   /** Fills `sums` and `numbers` from text `i`, and returns its length in words. */
   read(texts: TextBatch, i: number): number {
     const { perTarget, textColumns } = this.settings;
-    const { listStarts, numbers } = this;
+    const { listStarts, numbers, reader } = this;
     this.target = perTarget ? texts.targets[i]! : '';
     if (!listStarts.has(this.target) && listStarts.size < MAX_CACHED_TARGETS) {
       listStarts.set(this.target, new Int32Array(1024));
@@ -63,7 +61,11 @@ export class RowReader implements TextSink {
     for (let at = 0; at < numbers.length; at++) {
       numbers[at] = numberIn(texts.columns[textColumns.length + at]?.[i] ?? '');
     }
-    return this.reader.read(texts, texts.tokens(), i, this);
+    const length = reader.read(texts, texts.tokens(), i);
+    const { words, wordCount, grams, gramCount, gramNames } = reader;
+    for (let at = 0; at < wordCount; at++) this.addWord(words[at]!);
+    for (let at = 0; at < gramCount; at++) this.addTerm(grams[at]!, 1, gramNames[at] ?? '');
+    return length;
   }
 
   addTerm(hash: number, value: number, name: string): void {
@@ -71,7 +73,7 @@ export class RowReader implements TextSink {
     if (column !== UNKNOWN) this.sums.add(column, value);
   }
 
-  addWord(word: number): void {
+  private addWord(word: number): void {
     if (!this.starts) return this.reader.readWord(word, this);
     if (word >= this.starts.length) {
       this.listStarts.set(this.target, (this.starts = withRoom(this.starts, word + 1)));

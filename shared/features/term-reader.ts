@@ -1,5 +1,6 @@
 import type { TextBatch, Tokens } from '../text/text-batch.ts';
 import { Tokenizer } from '../text/tokenizer.ts';
+import { withRoom } from '../text/with-room.ts';
 import type { WordTable } from '../text/word-table.ts';
 import type { FeatureSettings } from './feature-settings.ts';
 import { PieceTable, Role } from './piece-table.ts';
@@ -7,16 +8,7 @@ import { extendHash, hashText, mixHashes } from './term-hash.ts';
 import { LEXICONS, valencesOf } from './valences.ts';
 
 export interface TermSink {
-  /** Whether `addTerm` is to be given names, which cost time. */
-  readonly wantsNames: boolean;
-  /** `name` is for people to read. */
   addTerm(hash: number, value: number, name: string): void;
-}
-
-/** A word's terms never vary, so a sink is given the word, and may cache what `readWord` says. */
-export interface TextSink extends TermSink {
-  /** `word` is twice a piece's id, plus one if it is negated. */
-  addWord(word: number): void;
 }
 
 const NEGATED = hashText('<negated>');
@@ -24,31 +16,39 @@ const CHARACTERS = hashText('<characters>');
 
 /** The one definition of a text's terms, for training and scoring alike. */
 export class TermReader {
+  /**
+   * The words that `read` found, each as twice its piece, plus one if it is negated. A word's terms
+   * never vary, so that callers can cache what `readWord` says of it.
+   */
+  words = new Int32Array(256);
+  wordCount = 0;
+  /** The hashes of the word n-grams that `read` found, and their names if those are wanted. */
+  grams = new Int32Array(1024);
+  gramCount = 0;
+  readonly gramNames: string[] = [];
   private readonly settings: FeatureSettings;
+  private readonly wantsNames: boolean;
   private readonly pieces: PieceTable;
   private columnTokenizer: Tokenizer | undefined;
   private target = '';
   private targetHash = 0;
 
-  constructor(settings: FeatureSettings) {
+  /** Names are for people to read, and cost time: without `wantsNames` they may be empty. */
+  constructor(settings: FeatureSettings, wantsNames: boolean) {
     this.settings = settings;
+    this.wantsNames = wantsNames;
     this.pieces = new PieceTable(settings);
   }
 
-  /** Gives `sink` the words and word n-grams of text `i`, and returns its length in words. */
-  read(texts: TextBatch, tokens: Tokens, i: number, sink: TextSink): number {
+  /** Finds the words and word n-grams of text `i`, and returns its length in words. */
+  read(texts: TextBatch, tokens: Tokens, i: number): number {
     const { words, spellings, offsets } = tokens;
-    if (this.settings.perTarget && texts.targets[i] !== this.target) {
-      this.target = texts.targets[i]!;
-      this.targetHash = hashText(this.target);
-    }
-    let length = this.readPieces(
-      this.pieces.read(words, spellings, offsets[i]!, offsets[i + 1]!),
-      sink,
-    );
+    this.wordCount = this.gramCount = 0;
+    let length = this.readPieces(this.pieces.read(words, spellings, offsets[i]!, offsets[i + 1]!));
     for (let column = 0; column < this.settings.textColumns.length; column++) {
-      length += this.readCell(words, texts.columns[column]?.[i] ?? '', sink);
+      length += this.readCell(words, texts.columns[column]?.[i] ?? '');
     }
+    if (this.settings.perTarget) this.repeatGramsFor(texts.targets[i]!);
     return length;
   }
 
@@ -71,42 +71,64 @@ export class TermReader {
     });
   }
 
-  private readCell(words: WordTable, cell: string, sink: TextSink): number {
+  private readCell(words: WordTable, cell: string): number {
     const tokenizer = (this.columnTokenizer ??= new Tokenizer(words));
     const bytes = Buffer.from(cell);
     tokenizer.reset(words);
     tokenizer.add(bytes, 0, bytes.length);
-    return this.readPieces(this.pieces.read(words, tokenizer.spellings, 0, tokenizer.count), sink);
+    return this.readPieces(this.pieces.read(words, tokenizer.spellings, 0, tokenizer.count));
   }
 
-  private readPieces(count: number, sink: TextSink): number {
-    const { row, roles, hashes, texts } = this.pieces;
+  /** Appends the words of the row of pieces, and leaves in it only those that chain into n-grams. */
+  private readPieces(count: number): number {
+    const first = this.wordCount;
+    this.wordCount += count;
+    if (this.wordCount > this.words.length) {
+      this.words = withRoom(this.words, this.wordCount);
+      // A pair and a triple for each word, and each again for the target.
+      this.grams = withRoom(this.grams, this.words.length * 4);
+    }
+    const { words } = this;
+    const { row, roles } = this.pieces;
     const { wordGrams, negationWords } = this.settings;
-    const hasPairs = wordGrams[0] <= 2 && wordGrams[1] >= 2;
-    const hasTriples = wordGrams[1] === 3;
-    const { wantsNames } = sink;
-    let [length, toNegate, last, beforeLast] = [0, 0, -1, -1];
+    let length = 0;
+    let toNegate = 0;
     for (let at = 0; at < count; at++) {
       const piece = row[at]!;
       const role = roles[piece]!;
       if (role === Role.clauseEnd) toNegate = 0;
-      sink.addWord(piece * 2 + (toNegate > 0 ? 1 : 0));
+      words[first + at] = piece * 2 + (toNegate > 0 ? 1 : 0);
       if (role === Role.aside) continue;
       toNegate = role === Role.negator ? negationWords : toNegate - 1;
-      if (last >= 0) {
-        const pair = mixHashes(hashes[last]!, hashes[piece]!);
-        const name = wantsNames ? `${texts[last]} ${texts[piece]}` : '';
-        if (hasPairs) this.add(pair, 1, name, sink);
-        if (hasTriples && beforeLast >= 0) {
-          const longName = wantsNames ? `${texts[beforeLast]} ${name}` : '';
-          this.add(mixHashes(hashes[beforeLast]!, pair), 1, longName, sink);
-        }
-      }
-      beforeLast = last;
-      last = piece;
-      length++;
+      row[length++] = piece;
     }
+    for (let n = Math.max(2, wordGrams[0]); n <= wordGrams[1]; n++) this.readGrams(n, length);
     return length;
+  }
+
+  private readGrams(n: number, length: number): void {
+    const { row, hashes } = this.pieces;
+    const { grams } = this;
+    let count = this.gramCount;
+    for (let end = n; end <= length; end++) {
+      const pair = mixHashes(hashes[row[end - 2]!]!, hashes[row[end - 1]!]!);
+      if (this.wantsNames) this.gramNames[count] = this.pieces.phrase(end - n, end);
+      grams[count++] = n === 2 ? pair : mixHashes(hashes[row[end - 3]!]!, pair);
+    }
+    this.gramCount = count;
+  }
+
+  private repeatGramsFor(target: string): void {
+    if (target !== this.target) {
+      this.target = target;
+      this.targetHash = hashText(target);
+    }
+    const { grams, gramNames, gramCount, targetHash } = this;
+    for (let at = 0; at < gramCount; at++) {
+      grams[gramCount + at] = mixHashes(targetHash, grams[at]!);
+      if (this.wantsNames) gramNames[gramCount + at] = `${gramNames[at]} (${target})`;
+    }
+    this.gramCount *= 2;
   }
 
   private readCharacters(
@@ -123,7 +145,7 @@ export class TermReader {
       for (let end = start + 1; end <= Math.min(start + longest, padded.length); end++) {
         hash = extendHash(hash, padded.charCodeAt(end - 1));
         if (end - start < shortest) continue;
-        const name = sink.wantsNames ? `[${padded.slice(start, end)}]` : '';
+        const name = this.wantsNames ? `[${padded.slice(start, end)}]` : '';
         this.add(mixHashes(hash, CHARACTERS), value, name, sink);
       }
     }
@@ -132,7 +154,7 @@ export class TermReader {
   private add(hash: number, value: number, name: string, sink: TermSink): void {
     sink.addTerm(hash, value, name);
     if (!this.settings.perTarget) return;
-    const targetName = sink.wantsNames ? `${name} (${this.target})` : '';
+    const targetName = this.wantsNames ? `${name} (${this.target})` : '';
     sink.addTerm(mixHashes(this.targetHash, hash), value, targetName);
   }
 }

@@ -2,25 +2,26 @@ import { readFileSync } from 'node:fs';
 import { assetPath } from '../assets.ts';
 import { InputError } from '../errors.ts';
 
-export const LEXICONS = ['afinn', 'vader', 'pattern'] as const;
+/** `inferred` extends the first two to other words: see scripts/valences/infer.py. */
+export const LEXICONS = ['afinn', 'vader', 'pattern', 'inferred'] as const;
 export const VALENCES_HEADER = `formatVersion 1\t${LEXICONS.join('\t')}`;
 
-let table: Map<string, string> | undefined;
+/** Each word's line, which is parsed only if the word is met. */
+let lines: Map<string, string> | undefined;
 
-function readTable(): Map<string, string> {
+function readLines(): Map<string, string> {
   const path = assetPath('models', 'valences.tsv');
-  const [header, ...lines] = readFileSync(path, 'utf8').trimEnd().split(/\r?\n/);
+  const [header, ...rest] = readFileSync(path, 'utf8').split(/\r?\n/);
   if (header !== VALENCES_HEADER) {
     throw new InputError(`${path} is from another version of Moodmap. Install Moodmap again.`);
   }
-  const entries = new Map<string, string>();
-  for (const line of lines) entries.set(line.slice(0, line.indexOf('\t')), line);
-  return entries;
+  const byWord = new Map<string, string>();
+  for (const line of rest) byWord.set(line.slice(0, line.indexOf('\t')), line);
+  return byWord;
 }
 
 /** From -1 to 1 in each of `LEXICONS`; undefined for a word that none has. */
 export function valencesOf(word: string): number[] | undefined {
-  table ??= readTable();
-  const line = table.get(word) ?? table.get(word.replace(/(.)\1/g, '$1'));
-  return line?.split('\t').slice(1).map(Number);
+  lines ??= readLines();
+  return lines.get(word)?.split('\t').slice(1).map(Number);
 }

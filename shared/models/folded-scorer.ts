@@ -1,5 +1,5 @@
 import { lengthFactor, type Features } from '../features/features.ts';
-import { TermReader, type TextSink } from '../features/term-reader.ts';
+import { TermReader, type TermSink } from '../features/term-reader.ts';
 import type { TextBatch, Tokens } from '../text/text-batch.ts';
 import { withRoom } from '../text/with-room.ts';
 import type { LinearParameters } from './parameters.ts';
@@ -14,13 +14,15 @@ export class WeightTable {
   private readonly hashes: Int32Array;
 
   constructor({ vocabulary, scales }: Features, { weights }: LinearParameters) {
-    this.hashes = new Int32Array(SLOT << (32 - Math.clz32(vocabulary.length * 2)));
-    this.weights = new Float32Array(this.hashes.buffer);
+    const hashes = new Int32Array(SLOT << (32 - Math.clz32(vocabulary.length * 1.5)));
+    const scaled = new Float32Array(hashes.buffer);
+    this.hashes = hashes;
+    this.weights = scaled;
     for (let feature = 0; feature < vocabulary.length; feature++) {
       const slot = this.slotOf(vocabulary[feature]!);
-      this.hashes[slot + 3] = vocabulary[feature]!;
+      hashes[slot + 3] = vocabulary[feature]!;
       for (let label = 0; label < 3; label++) {
-        this.weights[slot + label]! += weights[feature * 3 + label]! * scales[feature]!;
+        scaled[slot + label] = weights[feature * 3 + label]! * scales[feature]!;
       }
     }
   }
@@ -32,6 +34,17 @@ export class WeightTable {
     let slot = (hash << 2) & mask;
     while (hashes[slot + 3] !== hash && hashes[slot + 3] !== 0) slot = (slot + SLOT) & mask;
     return slot;
+  }
+
+  /**
+   * `slotOf` for many terms. Waiting for memory is most of what a look-up costs, so a first pass
+   * with no branch to mispredict lets the processor wait for all of them at once.
+   */
+  findSlots(terms: Int32Array, count: number, slots: Int32Array): void {
+    const { hashes } = this;
+    const mask = hashes.length - 1;
+    for (let at = 0; at < count; at++) slots[at] = hashes[((terms[at]! << 2) & mask) + 3]!;
+    for (let at = 0; at < count; at++) slots[at] = this.slotOf(terms[at]!);
   }
 }
 
@@ -46,64 +59,73 @@ export function isFoldable({ settings }: Features): boolean {
  * character n-grams, its valences) are summed when it is first met, so a word then costs three
  * additions. With `perTarget`, a scorer serves one target.
  */
-export class FoldedScorer implements TextSink {
-  readonly wantsNames = false;
+export class FoldedScorer implements TermSink {
   private readonly reader: TermReader;
   private readonly table: WeightTable;
   private readonly intercepts: Float32Array;
   private readonly isNormed: boolean;
   private wordWeights = new Float32Array(1024 * SLOT);
-  private readonly sums = new Float64Array(3);
+  private slots = new Int32Array(0);
+  /** The slot of the word that is being folded. */
+  private folding = 0;
 
   constructor({ settings }: Features, { intercepts }: LinearParameters, table: WeightTable) {
-    this.reader = new TermReader(settings);
+    this.reader = new TermReader(settings, false);
     this.table = table;
     this.intercepts = intercepts;
     this.isNormed = settings.norm === 'length';
   }
 
   score(texts: TextBatch, tokens: Tokens, i: number, probabilities: Float32Array): number {
-    const { sums, intercepts } = this;
-    sums[0] = sums[1] = sums[2] = 0;
-    const length = this.reader.read(texts, tokens, i, this);
+    const { reader, table, intercepts } = this;
+    const length = reader.read(texts, tokens, i);
+    const { words, wordCount, grams, gramCount } = reader;
+    let { wordWeights } = this;
+    let negative = 0;
+    let neutral = 0;
+    let positive = 0;
+    for (let at = 0; at < wordCount; at++) {
+      const slot = words[at]! * SLOT;
+      if (slot >= wordWeights.length || wordWeights[slot + 3] === 0) {
+        wordWeights = this.fold(words[at]!);
+      }
+      negative += wordWeights[slot]!;
+      neutral += wordWeights[slot + 1]!;
+      positive += wordWeights[slot + 2]!;
+    }
+    const { weights } = table;
+    if (gramCount > this.slots.length) this.slots = new Int32Array(grams.length);
+    const { slots } = this;
+    table.findSlots(grams, gramCount, slots);
+    for (let at = 0; at < gramCount; at++) {
+      const slot = slots[at]!;
+      negative += weights[slot]!;
+      neutral += weights[slot + 1]!;
+      positive += weights[slot + 2]!;
+    }
     const factor = this.isNormed ? lengthFactor(length) : 1;
     return softmax(
-      intercepts[0]! + sums[0] * factor,
-      intercepts[1]! + sums[1] * factor,
-      intercepts[2]! + sums[2] * factor,
+      intercepts[0]! + negative * factor,
+      intercepts[1]! + neutral * factor,
+      intercepts[2]! + positive * factor,
       probabilities,
       i * 3,
     );
   }
 
   addTerm(hash: number, value: number): void {
-    this.add(this.table.weights, this.table.slotOf(hash), value);
+    const { wordWeights, folding, table } = this;
+    const slot = table.slotOf(hash);
+    for (let label = 0; label < 3; label++) {
+      wordWeights[folding + label]! += table.weights[slot + label]! * value;
+    }
   }
 
-  addWord(word: number): void {
-    const slot = word * SLOT;
-    if (slot >= this.wordWeights.length || this.wordWeights[slot + 3] === 0) this.fold(word);
-    this.add(this.wordWeights, slot, 1);
-  }
-
-  private add(weights: Float32Array, slot: number, value: number): void {
-    const { sums } = this;
-    sums[0]! += weights[slot]! * value;
-    sums[1]! += weights[slot + 1]! * value;
-    sums[2]! += weights[slot + 2]! * value;
-  }
-
-  private fold(word: number): void {
-    const { sums } = this;
-    const slot = word * SLOT;
-    const [negative, neutral, positive] = [sums[0]!, sums[1]!, sums[2]!];
-    sums[0] = sums[1] = sums[2] = 0;
+  private fold(word: number): Float32Array<ArrayBuffer> {
+    this.folding = word * SLOT;
+    this.wordWeights = withRoom(this.wordWeights, this.folding + SLOT);
+    this.wordWeights[this.folding + 3] = 1;
     this.reader.readWord(word, this);
-    const wordWeights = (this.wordWeights = withRoom(this.wordWeights, slot + SLOT));
-    for (let label = 0; label < 3; label++) wordWeights[slot + label] = sums[label]!;
-    wordWeights[slot + 3] = 1;
-    sums[0] = negative;
-    sums[1] = neutral;
-    sums[2] = positive;
+    return this.wordWeights;
   }
 }

@@ -3,20 +3,22 @@ import { withRoom } from './with-room.ts';
 /** A slot is a string's first four bytes, its next four, its length, and its id plus one. */
 const SLOT = 4;
 const INLINE_BYTES = 8;
-const HEAD_MASKS = Int32Array.of(0, 0xff, 0xffff, 0xffffff, -1, -1, -1, -1, -1);
-const NEXT_MASKS = Int32Array.of(0, 0, 0, 0, 0, 0xff, 0xffff, 0xffffff, -1);
 
 function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-function hashOf(head: number, next: number, view: DataView, start: number, end: number): number {
-  let hash = Math.imul(head, 0x9e3779b1) + Math.imul(next ^ (next >>> 15), 0x85ebca6b);
+function hashOfHead(head: number, next: number): number {
+  const hash = Math.imul(head ^ (head >>> 15) ^ Math.imul(next, 0x85ebca6b), 0x9e3779b1);
+  return Math.imul(hash ^ (hash >>> 16), 0x27d4eb2f);
+}
+
+function hashWithTail(hashSoFar: number, view: DataView, start: number, end: number): number {
+  let hash = hashSoFar;
   for (let at = start + INLINE_BYTES; at < end; at += 4) {
-    hash = Math.imul(hash ^ (hash >>> 15) ^ view.getInt32(Math.min(at, end - 4), true), 0xc2b2ae35);
+    hash = hashOfHead(hash, view.getInt32(Math.min(at, end - 4), true));
   }
-  hash = Math.imul(hash ^ (hash >>> 16), 0x27d4eb2f);
-  return hash ^ (hash >>> 15);
+  return hash;
 }
 
 /**
@@ -27,6 +29,10 @@ function hashOf(head: number, next: number, view: DataView, start: number, end: 
 export class ByteTable {
   size = 0;
   private slots = new Int32Array(1024 * SLOT);
+  /** A hash's high bits, which are its best, choose the slot. */
+  private shift = 32 - 10;
+  /** At `n + 4`: the mask that keeps the first `n` of four bytes, for `n` from -4 to 8. */
+  private readonly masks = Int32Array.of(0, 0, 0, 0, 0, 0xff, 0xffff, 0xffffff, -1, -1, -1, -1, -1);
   private offsets = new Int32Array(1024);
   private pool = Buffer.alloc(8192);
   private poolView = viewOf(this.pool);
@@ -39,39 +45,38 @@ export class ByteTable {
   }
 
   intern(bytes: Uint8Array, start: number, end: number): number {
-    if (bytes !== this.source) {
-      this.source = bytes;
-      this.sourceView = viewOf(bytes);
+    if (bytes !== this.source || start + INLINE_BYTES > bytes.length) {
+      return this.internUnviewed(bytes, start, end);
     }
-    if (start + INLINE_BYTES <= bytes.length) return this.find(this.sourceView, start, end);
-    // Too near the end to load eight bytes: the pool always has room for that.
-    const at = this.byteLength;
-    this.stage(this.sourceView, start, end);
-    return this.find(this.poolView, at, at + end - start);
+    const { slots, masks, sourceView: view } = this;
+    const length = end - start;
+    const inline = length < INLINE_BYTES ? length : INLINE_BYTES;
+    const head = view.getInt32(start, true) & masks[inline + 4]!;
+    const next = view.getInt32(start + 4, true) & masks[inline]!;
+    let hash = hashOfHead(head, next);
+    if (length > INLINE_BYTES) hash = hashWithTail(hash, view, start, end);
+    const mask = slots.length - 1;
+    let slot = (hash >>> this.shift) << 2;
+    for (; slots[slot + 3] !== 0; slot = (slot + SLOT) & mask) {
+      if (slots[slot] !== head || slots[slot + 1] !== next || slots[slot + 2] !== length) continue;
+      const id = slots[slot + 3]! - 1;
+      if (length <= INLINE_BYTES || this.hasTail(id, view, start, length)) return id;
+    }
+    return this.add(slot, head, next, start, end);
   }
 
   text(id: number): string {
     return this.pool.toString('utf8', this.offsets[id], this.offsets[id + 1]);
   }
 
-  private find(view: DataView, start: number, end: number): number {
-    const { slots } = this;
-    const length = end - start;
-    const inline = Math.min(length, INLINE_BYTES);
-    const head = view.getInt32(start, true) & HEAD_MASKS[inline]!;
-    const next = view.getInt32(start + 4, true) & NEXT_MASKS[inline]!;
-    const mask = slots.length - 1;
-    let slot = (hashOf(head, next, view, start, end) << 2) & mask;
-    for (; slots[slot + 3] !== 0; slot = (slot + SLOT) & mask) {
-      if (slots[slot] !== head || slots[slot + 1] !== next || slots[slot + 2] !== length) continue;
-      const id = slots[slot + 3]! - 1;
-      if (length <= INLINE_BYTES || this.hasTail(id, view, start, length)) return id;
+  private internUnviewed(bytes: Uint8Array, start: number, end: number): number {
+    if (start + INLINE_BYTES > bytes.length) {
+      const padded = Buffer.concat([bytes.subarray(start)], INLINE_BYTES);
+      return this.internUnviewed(padded, 0, end - start);
     }
-    slots[slot] = head;
-    slots[slot + 1] = next;
-    slots[slot + 2] = length;
-    slots[slot + 3] = this.size + 1;
-    return this.add(view, start, end);
+    this.source = bytes;
+    this.sourceView = viewOf(bytes);
+    return this.intern(bytes, start, end);
   }
 
   private hasTail(id: number, view: DataView, start: number, length: number): boolean {
@@ -85,23 +90,22 @@ export class ByteTable {
     return true;
   }
 
-  /** Copies a string to the pool's free end, where `add` may keep it. */
-  private stage(view: DataView, start: number, end: number): void {
+  private add(slot: number, head: number, next: number, start: number, end: number): number {
     const offset = this.byteLength;
-    const needed = offset + end - start + INLINE_BYTES;
-    if (needed > this.pool.length) {
-      this.pool = Buffer.concat([this.pool], needed * 2);
+    const length = end - start;
+    if (offset + length > this.pool.length) {
+      this.pool = Buffer.concat([this.pool], (offset + length) * 2);
       this.poolView = viewOf(this.pool);
     }
-    const { pool } = this;
-    for (let at = start; at < end; at++) pool[offset + at - start] = view.getUint8(at);
-  }
-
-  private add(view: DataView, start: number, end: number): number {
-    this.stage(view, start, end);
-    this.offsets = withRoom(this.offsets, this.size + 2);
-    this.offsets[this.size + 1] = this.byteLength + end - start;
-    if (++this.size * SLOT * 2 > this.slots.length) this.spread();
+    const { pool, source, slots } = this;
+    for (let at = 0; at < length; at++) pool[offset + at] = source[start + at]!;
+    slots[slot] = head;
+    slots[slot + 1] = next;
+    slots[slot + 2] = length;
+    slots[slot + 3] = ++this.size;
+    if (this.size === this.offsets.length) this.offsets = withRoom(this.offsets, this.size + 1);
+    this.offsets[this.size] = offset + length;
+    if (this.size * SLOT * 2 > slots.length) this.spread();
     return this.size - 1;
   }
 
@@ -109,12 +113,15 @@ export class ByteTable {
     const { slots: old, offsets, poolView } = this;
     const slots = (this.slots = new Int32Array(old.length * 2));
     const mask = slots.length - 1;
+    this.shift--;
     for (let from = 0; from < old.length; from += SLOT) {
       const id = old[from + 3]! - 1;
       if (id < 0) continue;
-      const length = old[from + 2]!;
-      const start = length > INLINE_BYTES ? offsets[id]! : 0;
-      let slot = (hashOf(old[from]!, old[from + 1]!, poolView, start, start + length) << 2) & mask;
+      let hash = hashOfHead(old[from]!, old[from + 1]!);
+      if (old[from + 2]! > INLINE_BYTES) {
+        hash = hashWithTail(hash, poolView, offsets[id]!, offsets[id + 1]!);
+      }
+      let slot = (hash >>> this.shift) << 2;
       while (slots[slot + 3] !== 0) slot = (slot + SLOT) & mask;
       for (let field = 0; field < SLOT; field++) slots[slot + field] = old[from + field]!;
     }

@@ -62,6 +62,13 @@ export function typeOf(codePoint: number): number {
   return codePoint <= LAST_LETTER ? LETTER : SPACE;
 }
 
+/** By byte: 1 for each of some ASCII characters. */
+export function byteSet(characters: string): Uint8Array {
+  const set = new Uint8Array(256);
+  for (const byte of Buffer.from(characters)) set[byte] = 1;
+  return set;
+}
+
 export function isDigit(byte: number): boolean {
   return byte >= 0x30 && byte <= 0x39;
 }

@@ -1,4 +1,5 @@
 import { Tokenizer } from './tokenizer.ts';
+import { withRoom } from './with-room.ts';
 import { WordTable } from './word-table.ts';
 
 /** Text `i` has the tokens from `offsets[i]` up to `offsets[i + 1]`. */
@@ -23,6 +24,7 @@ export class TextBatch {
   /** The cells of `ModelInfo.columns`, at `[column][i]`. */
   columns: string[][] = [];
   private readonly offsets: Int32Array;
+  private ids = new Int32Array(0);
   private readonly tokenizer = new Tokenizer(threadWords);
   private tokenized: Tokens | undefined;
 
@@ -71,7 +73,9 @@ export class TextBatch {
       tokenizer.add(this.bytes, this.starts[i]!, this.ends[i]!);
       offsets[i + 1] = tokenizer.count;
     }
-    const { ids, spellings, words } = tokenizer;
+    const { count, spellings, words } = tokenizer;
+    const ids = (this.ids = withRoom(this.ids, count));
+    for (let at = 0; at < count; at++) ids[at] = words.wordOf(spellings[at]!);
     return (this.tokenized = { ids, spellings, offsets, words });
   }
 }

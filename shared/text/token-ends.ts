@@ -1,5 +1,6 @@
 import {
   APOSTROPHE,
+  byteSet,
   codePointAt,
   IS_ALPHANUMERIC,
   isDigit,
@@ -10,13 +11,7 @@ import {
 
 // Each function here takes the start of a token and returns its end, or the start if there is none.
 
-const UNDERSCORE = 0x5f;
-
-function byteSet(characters: string): Uint8Array {
-  const set = new Uint8Array(256);
-  for (const byte of Buffer.from(characters)) set[byte] = 1;
-  return set;
-}
+export const UNDERSCORE = 0x5f;
 
 const IS_NUMBER_MARK = byteSet('.,:');
 const IS_EYES = byteSet(':;=');
@@ -24,6 +19,7 @@ const IS_NOSE = byteSet("-'^");
 const IS_MOUTH = byteSet(')(][DPpOoSs/\\|*');
 const IS_FACE_START = byteSet('<(^->');
 const IS_EXCLAMATION = byteSet('!?');
+const IS_LINK_START = byteSet('hwpHWP');
 const FACES = ['<3', '</3', '(:', '(;', '^_^', '^.^', '-_-', '-.-', '>_<', '>.<'];
 const LINK_STARTS = ['https://', 'http://', 'www.', 'pic.twitter.com/'];
 
@@ -45,6 +41,7 @@ function prefixEnd(bytes: Uint8Array, start: number, end: number, prefixes: stri
 }
 
 export function linkEnd(bytes: Uint8Array, start: number, end: number): number {
+  if (!IS_LINK_START[bytes[start]!]) return start;
   let at = prefixEnd(bytes, start, end, LINK_STARTS);
   if (at === start) return start;
   // "Www. Nice" has no link, but a link cut off after its scheme is one.

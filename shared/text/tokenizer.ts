@@ -8,6 +8,7 @@ import {
   punctuationEnd,
   startsWith,
   symbolEnd,
+  UNDERSCORE,
   wordEnd,
 } from './token-ends.ts';
 import { withRoom } from './with-room.ts';
@@ -15,6 +16,11 @@ import { LINK, type WordTable } from './word-table.ts';
 
 const AMPERSAND = 0x26;
 const ESCAPED_AMPERSAND = '&amp; ';
+
+const IN_NAME = 1;
+const OPENS_NAME = 2;
+const BYTE_CLASSES = IS_ALPHANUMERIC.slice();
+BYTE_CLASSES[0x23] = BYTE_CLASSES[0x40] = OPENS_NAME;
 
 /**
  * Cuts texts into words, hashtags, mentions, links, numbers, emoji and punctuation. It works on
@@ -24,7 +30,6 @@ const ESCAPED_AMPERSAND = '&amp; ';
 export class Tokenizer {
   /** The tokens of all the texts added since `reset`. */
   count = 0;
-  ids = new Int32Array(64);
   spellings = new Int32Array(64);
   words: WordTable;
 
@@ -49,29 +54,39 @@ export class Tokenizer {
 
   /** False if it stopped at an entity. */
   private scan(bytes: Buffer, start: number, end: number, stopsAtEntity: boolean): boolean {
-    if (this.count + end - start > this.ids.length) {
-      this.ids = withRoom(this.ids, this.count + end - start);
-      this.spellings = withRoom(this.spellings, this.ids.length);
+    if (this.count + end - start > this.spellings.length) {
+      this.spellings = withRoom(this.spellings, this.count + end - start);
     }
+    const { words, spellings } = this;
+    const classes = BYTE_CLASSES;
     let at = start;
     while (at < end) {
       const byte = bytes[at]!;
-      if (IS_ALPHANUMERIC[byte] === 1) {
-        let next = at + 1;
-        while (next < end && IS_ALPHANUMERIC[bytes[next]!] === 1) next++;
-        if (next === end || bytes[next]! <= 0x20) {
-          this.push(this.words.intern(bytes, at, next));
-          at = next + 1;
-        } else {
-          at = this.addWord(bytes, at, end);
-        }
-      } else if (byte <= 0x20) {
+      if (byte <= 0x20) {
         at++;
+        continue;
+      }
+      // Nine tokens in ten are ASCII, and end at a space or at one mark before a space.
+      let next = at + 1;
+      const opensName = classes[byte] !== 0;
+      if (opensName) while (next < end && classes[bytes[next]!] === IN_NAME) next++;
+      const after = next < end ? bytes[next]! : 0x20;
+      if (after <= 0x20 && byte < 0x80) {
+        spellings[this.count++] = words.intern(bytes, at, next);
+        at = next + 1;
+      } else if (
+        opensName &&
+        after < 0x80 &&
+        after !== UNDERSCORE &&
+        (next + 1 === end || bytes[next + 1]! <= 0x20)
+      ) {
+        this.push(words.intern(bytes, at, next));
+        at = next;
       } else if (byte !== AMPERSAND || !stopsAtEntity || entityEnd(bytes, at, end) === at) {
         at = this.addOther(bytes, at, end);
       } else if (startsWith(bytes, at, end, ESCAPED_AMPERSAND)) {
         // Nearly every entity is this one, which needs no decoding.
-        this.push(this.words.intern(bytes, at, at + 1));
+        this.push(words.intern(bytes, at, at + 1));
         at += ESCAPED_AMPERSAND.length;
       } else {
         return false;
@@ -114,7 +129,6 @@ export class Tokenizer {
   }
 
   private push(spellingId: number): void {
-    this.spellings[this.count] = spellingId;
-    this.ids[this.count++] = this.words.wordOf(spellingId);
+    this.spellings[this.count++] = spellingId;
   }
 }

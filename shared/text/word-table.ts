@@ -67,6 +67,10 @@ export class WordTable {
     return this.words.size;
   }
 
+  get spellingCount(): number {
+    return this.spellings.size;
+  }
+
   get isFull(): boolean {
     return this.spellings.size > MAX_SPELLINGS || this.spellings.byteLength > MAX_SPELLING_BYTES;
   }
@@ -91,7 +95,7 @@ export class WordTable {
   /** The id of a token's spelling. */
   intern(bytes: Uint8Array, start: number, end: number): number {
     const known = this.spellings.size;
-    const cut = Math.min(end, start + MAX_TOKEN_BYTES);
+    const cut = end - start > MAX_TOKEN_BYTES ? start + MAX_TOKEN_BYTES : end;
     const spellingId = this.spellings.intern(bytes, start, cut);
     if (spellingId === known) this.addWord(spellingId, bytes, start, cut);
     return spellingId;

@@ -69,7 +69,11 @@ describe('terms', () => {
     [{ stopWords: drop, stems: true }, 'The voters are running', 'voter|run'],
     [{ wordGrams: [2, 3] }, 'a b c', 'a b|b c|a b c'],
     [{ characterGrams: [3, 4] }, 'ok', 'ok|[ ok]|[ ok ]|[ok ]'],
-    [{ foldSpelling: true }, "Sooooo it's don’t!!!!", 'soo|<stretched>|its|dont|!!'],
+    [
+      { foldSpelling: true },
+      "Sooooo goood looove it's don’t!!!!",
+      'soo|good|love|<stretched>|its|dont|!!',
+    ],
     [{ negationWords: 2 }, "isn't a good one, no. fine", "isn't|not…a|not…good|one|,|no|.|fine"],
     [{ negationWords: 1, stopWords: drop }, 'not the best', 'not|not…best'],
     [
@@ -79,7 +83,11 @@ describe('terms', () => {
     ],
     [{ maskNames, hashtags: 'split' }, '#dumptrumpplan', 'dump|<someone>|plan'],
     [{ maskNames, mentions: 'keep' }, '#DumpTrump @TrumpFan', '#dump<someone>|@<someone>fan'],
-    [{ lexiconWeight: 1 }, 'abandon', 'abandon|<afinn negative>|<vader negative>'],
+    [
+      { lexiconWeight: 1 },
+      'abandon',
+      'abandon|<afinn negative>|<vader negative>|<inferred negative>',
+    ],
   ])('%j reads %s', (settings, text, terms) => {
     expect(Object.keys(rowsOf([text], settings)[0]!).sort()).toEqual(terms.split('|').sort());
   });
