@@ -1,5 +1,4 @@
 import { Duration } from 'aws-cdk-lib';
-import { MathExpression } from 'aws-cdk-lib/aws-cloudwatch';
 import type { EventSourceMapping, Function } from 'aws-cdk-lib/aws-lambda';
 import { Construct } from 'constructs';
 import type { Job } from '../shared/pipeline/host.ts';
@@ -30,13 +29,16 @@ export class PipelineStage extends Construct {
 
     platform.alarms.add(this, {
       entry: 'Failing',
-      meaning: `The ${stage} function is failing or timing out.`,
-      // A job that fails in a batch is no error to Lambda, and a timeout is never counted by the function.
-      metric: new MathExpression({
-        expression: 'FILL(failed, 0) + FILL(errors, 0)',
-        usingMetrics: { failed: worker.count('JobsFailed'), errors: this.lambda.metricErrors() },
-      }),
+      meaning: `Jobs are failing in the ${stage} function.`,
+      metric: worker.count('JobsFailed'),
       threshold: FAILURES_ALARMED,
+    });
+    // A job that fails in a batch is no error to Lambda, and a function cannot count its own death.
+    platform.alarms.add(this, {
+      entry: 'Crashing',
+      meaning: `The ${stage} function timed out, ran out of memory or crashed.`,
+      metric: this.lambda.metricErrors(),
+      threshold: 1,
     });
     platform.alarms.add(this, {
       entry: 'Backlog',

@@ -1,0 +1,122 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { installOnnxRuntime } from '../../scripts/onnx-runtime.ts';
+import type { Result } from '../../shared/result/result.ts';
+import { folderWith, moodmap } from '../fixtures/command.ts';
+import { writeTinyModel } from '../transformer/tiny-model.ts';
+import { STACK } from './deploy.ts';
+import { generatedTweets, resultOf } from './studies.ts';
+
+/** Runs a study on the stack and on this machine, and returns the result that both must give. */
+export async function sameOnBoth(folder: string, ...args: string[]): Promise<Result> {
+  const [onStack, here] = await Promise.all([
+    resultOf(folder, 'run', ...args, '--out', 'stack', '--stack', STACK),
+    resultOf(folder, 'run', ...args, '--out', 'here'),
+  ]);
+  expect(onStack).toEqual(here);
+  return onStack;
+}
+
+function labelledTweets(): string {
+  const words = {
+    positive: 'wonderful brilliant',
+    negative: 'awful disaster',
+    neutral: 'statement asked',
+  };
+  const rows = Object.entries(words).flatMap(([label, text]) =>
+    Array.from(
+      { length: 30 },
+      (_, row) => `${text} ${['jobs', 'roads', 'trade'][row % 3]} ${row},${label}\n`,
+    ),
+  );
+  return `text,label\n${rows.join('')}`;
+}
+
+export function commandSuite(): void {
+  describe('moodmap run --stack', () => {
+    it("uploads a file in parts, and gives the laptop's result", async () => {
+      const folder = folderWith({ 'large.csv': generatedTweets(90_000) });
+      expect(readFileSync(join(folder, 'large.csv')).length).toBeGreaterThan(8 << 20);
+      const { rows } = await sameOnBoth(folder, 'large.csv', '--model', 'textblob');
+      expect(rows.scored).toBeGreaterThanOrEqual(90_000);
+    });
+
+    it('gives each author one voice, across shards and files', async () => {
+      const folder = folderWith({
+        'a.csv': generatedTweets(1500),
+        'b.csv.gz': gzipSync(generatedTweets(1500, 2)),
+      });
+      const flags = ['--weight', 'author', '--shard-bytes', '50000'];
+      const { rows, targets } = await sameOnBoth(folder, 'a.csv', 'b.csv.gz', ...flags);
+      const voices = targets.reduce((sum, t) => sum + t.positive + t.neutral + t.negative, 0);
+      expect(voices).toBeLessThan(rows.scored * 0.8);
+    });
+
+    it('gives every row the same label with a model that was trained on the laptop', async () => {
+      const folder = folderWith({
+        'labelled.csv': labelledTweets(),
+        'tweets.csv': generatedTweets(500),
+      });
+      await resultOf(folder, 'train', 'labelled.csv', '--algorithm', 'lr', '--out', 'own.model');
+      const { model } = await sameOnBoth(
+        folder,
+        'tweets.csv',
+        '--model',
+        'own.model',
+        '--scored-rows',
+      );
+      expect(model.name).toBe('own.model');
+      const [onStack, here] = ['stack', 'here'].map((out) =>
+        readFileSync(join(folder, out, 'scored.csv'), 'utf8'),
+      );
+      expect(onStack).toBe(here);
+      for (const label of ['positive', 'neutral', 'negative'])
+        expect(onStack).toContain(`,${label},`);
+    });
+
+    it('runs a transformer from the bucket', async () => {
+      const before = process.env['NODE_PATH'];
+      onTestFinished(() => void vi.stubEnv('NODE_PATH', before));
+      vi.stubEnv('NODE_PATH', installOnnxRuntime());
+      const folder = folderWith({ 'trump.csv': 'text\ngood\nlove\nbad\nnoon\n' });
+      writeTinyModel(join(folder, 'tiny'));
+      const { targets } = await sameOnBoth(
+        folder,
+        'trump.csv',
+        '--model',
+        'tiny',
+        '--shard-bytes',
+        '8',
+      );
+      expect(targets).toMatchObject([{ positive: 2, neutral: 1, negative: 1 }]);
+    });
+
+    it.each([
+      [
+        'a stack that is not there',
+        ['--stack', 'Missing'],
+        'There is no stack "Missing" in us-east-1',
+      ],
+      [
+        'a stack of another kind',
+        ['--stack', 'CDKToolkit'],
+        'lacks the outputs of a Moodmap stack',
+      ],
+      [
+        'a model that the bucket lacks',
+        ['--stack', STACK, '--model', 'models/none'],
+        'There is no model',
+      ],
+    ])('refuses %s', async (_, flags, message) => {
+      const finished = await moodmap(
+        folderWith({ 'a.csv': 'text\ngood\n' }),
+        'run',
+        'a.csv',
+        ...flags,
+      );
+      expect(finished).toMatchObject({ code: 1, stderr: expect.stringContaining(message) });
+    });
+  });
+}

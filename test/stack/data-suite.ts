@@ -1,0 +1,66 @@
+import { readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { dataPath } from '../../scripts/data-folder.ts';
+import { fileUploader } from '../../shared/hosts/aws/upload-file.ts';
+import { outcomeKey, uploadKey } from '../../shared/pipeline/state/keys.ts';
+import { folderWith } from '../fixtures/command.ts';
+import { expectReplayToMatchRun } from './api-suite.ts';
+import { sameOnBoth } from './command-suite.ts';
+import type { Deployment } from './deploy.ts';
+import { newId, publishedResult, resultOf, settled } from './studies.ts';
+
+function hasData(): boolean {
+  try {
+    return Boolean(dataPath());
+  } catch {
+    return false;
+  }
+}
+
+function filesIn(folder: string): string[] {
+  return readdirSync(dataPath(folder), { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map(({ parentPath, name }) => join(parentPath, name));
+}
+
+export function dataSuite(deployed: () => Deployment): void {
+  describe.runIf(hasData())('real files', () => {
+    it("gives the laptop's counts and correlations for the election, dropped into the bucket", async () => {
+      const { clients, outputs, stores } = deployed();
+      const upload = fileUploader(clients.s3, outputs.Bucket);
+      const id = newId();
+      const files = filesIn('election2020');
+      const votes = dataPath('outcomes', 'voting.csv');
+      const study = { model: 'textblob', outcome: 'voting.csv', filters: { minLikes: 10 } };
+
+      await upload(outcomeKey('voting.csv'), votes);
+      await stores.blobs.put(uploadKey(id, 'study.json'), Buffer.from(JSON.stringify(study)));
+      for (const path of files) await upload(uploadKey(id, basename(path)), path);
+      const flags = ['--model', 'textblob', '--outcome', votes, '--min-likes', '10'];
+      const here = await resultOf(folderWith({}), 'run', ...files, ...flags);
+
+      expect(await settled(stores, id, 2)).toMatchObject({
+        state: 'complete',
+        rows: { read: 718_505 },
+      });
+      expect(await publishedResult(stores, id)).toEqual(here);
+    });
+
+    it.each(['formats', 'labelled'])(
+      'reads every file in %s/ as the laptop does',
+      async (folder) => {
+        const files = filesIn(folder);
+        const { sources } = await sameOnBoth(folderWith({}), ...files);
+        expect(sources).toHaveLength(files.length);
+      },
+    );
+
+    it("replays the live study's own files", async () => {
+      const files = ['trump_tweets.csv', 'kamala_tweets.tsv'].map((name) =>
+        dataPath('formats', name),
+      );
+      expect(await expectReplayToMatchRun(folderWith({}), ...files)).toBe(441);
+    });
+  });
+}

@@ -1,0 +1,46 @@
+import { expect, vi } from 'vitest';
+import type { Stores } from '../../shared/pipeline/host.ts';
+import { readProgress } from '../../shared/pipeline/progress.ts';
+import { resultKey } from '../../shared/pipeline/state/keys.ts';
+import { findStudy } from '../../shared/pipeline/studies.ts';
+import type { Progress, Result } from '../../shared/result/result.ts';
+import { syntheticTweets } from '../../shared/sample/synthetic-tweets.ts';
+import { moodmap } from '../fixtures/command.ts';
+
+const REGIONS = ['CA', 'TX', 'OH', 'NY', 'FL'].map((state, at) => ({
+  region: `US-${state}`,
+  population: 9 - at,
+  share: 0.3 + at / 10,
+}));
+
+/** A given emulator may still hold the studies of an earlier run. */
+export const newId = (): string => `test-${crypto.randomUUID().slice(0, 8)}`;
+
+export function generatedTweets(tweets: number, seed = 1): string {
+  return syntheticTweets(REGIONS, ['trump', 'biden'], tweets, seed);
+}
+
+export function eventually<T>(check: () => Promise<T>): Promise<T> {
+  return vi.waitFor(check, { timeout: 300_000, interval: 300 });
+}
+
+/** The study's progress once it has that many sources, and none is running. */
+export function settled({ table }: Stores, id: string, sources: number): Promise<Progress> {
+  return eventually(async () => {
+    const progress = await readProgress(table, (await findStudy(table, id))!);
+    expect(progress.sources).toHaveLength(sources);
+    expect(progress.state).not.toBe('running');
+    return progress;
+  });
+}
+
+export async function publishedResult({ blobs }: Stores, id: string): Promise<Result> {
+  return JSON.parse(String(await blobs.get(resultKey(id, 'result.json'))));
+}
+
+/** What a command that must succeed prints with --json. */
+export async function resultOf(folder: string, ...args: string[]): Promise<Result> {
+  const { code, stdout, stderr } = await moodmap(folder, ...args, '--json');
+  expect(code, stderr).toBe(0);
+  return JSON.parse(stdout);
+}
