@@ -67,7 +67,13 @@ export function memoryApi() {
     send({ method, path, headers, body: JSON.stringify(body) });
 
   return {
-    ...{ context, host, blobs, faults, answered, send, call },
+    context,
+    host,
+    blobs,
+    faults,
+    answered,
+    send,
+    call,
     get: async (path: string) => (await call('GET', path)).body,
     create: (id: string, study: object = {}) =>
       call('POST', '/studies', { id, study: { model: 'afinn', ...study } }),

@@ -30,7 +30,10 @@ export async function replayInto(transport: Transport, files: Files, settings: o
   const log = new ReadingLog((note) => notes.push(note));
   const sources = await sourceFiles(Object.keys(files).map((name) => join(folder, name)));
   const result = await sendTweets(fileTweets(sources, definition, log), {
-    ...{ call, id: 's', perSecond: Infinity, log },
+    call,
+    id: 's',
+    perSecond: Infinity,
+    log,
     signal: new AbortController().signal,
     onSent: () => undefined,
   });

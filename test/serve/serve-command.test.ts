@@ -13,8 +13,11 @@ async function serve(folder: string) {
   const args = [MOODMAP, 'serve', '--port', '0', '--workers', '1', '--data', folder];
   const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'ignore'] });
   const exited = once(child, 'exit');
-  const stop = (signal: NodeJS.Signals) => (child.kill(signal), exited);
-  onTestFinished(async () => void (await stop('SIGKILL')));
+  async function stop(signal: NodeJS.Signals) {
+    child.kill(signal);
+    await exited;
+  }
+  onTestFinished(() => stop('SIGKILL'));
   const [printed] = await Promise.race([once(child.stdout, 'data'), exited]);
   return { url: String(printed).trim(), stop };
 }
