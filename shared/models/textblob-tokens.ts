@@ -1,5 +1,5 @@
 // TextBlob's word boundaries, found in UTF-8 without making a string: tokens are byte ranges.
-import { codePointAt, widthOf } from '../text/characters.ts';
+import { byteSet, codePointAt, widthOf } from '../text/characters.ts';
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
@@ -151,12 +151,6 @@ function findBreaks(bytes: Buffer, start: number, end: number, breaks: Int32Arra
     count += mayStartBreak[bytes[at]!]!;
   }
   return count;
-}
-
-function byteSet(ascii: string): Uint8Array {
-  const members = new Uint8Array(256);
-  for (const byte of Buffer.from(ascii)) members[byte] = 1;
-  return members;
 }
 
 /** TextBlob cuts "isn't" into is, n, ' and t, and so never sees the negation in it. */

@@ -9,6 +9,9 @@ import { TokenRanges } from './textblob-tokens.ts';
  * A function that gives `TextBlob(text).polarity`, as of TextBlob 0.18, for a range of UTF-8. It
  * caches nothing: links and hashtags make a table of past words outgrow the processor's cache, and
  * looking a word up there then costs more than reading it again.
+ *
+ * It is known to differ only on İ and the Kelvin sign, which Python folds into ASCII letters, and
+ * on the word END-OF-SENTENCE, which TextBlob takes for its own marker.
  */
 export function textblobPolarity(): (bytes: Buffer, start: number, end: number) => number {
   const figures = readFigures();
