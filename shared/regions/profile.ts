@@ -18,6 +18,7 @@ const PADDING =
 
 /** Codes that are also words or titles, in English or Spanish. */
 const EVERYDAY = /^(al|co|de|hi|id|in|la|ma|md|me|mi|ms|mt|ne|oh|ok|or|pa|us)$/;
+/** Those of them that are still words when they are the whole location. */
 const ALONE_A_WORD = /^(de|hi|id|in|me|mi|oh|ok|or)$/;
 const CONJUNCTION = /^(and|or|via)$/;
 

@@ -57,11 +57,9 @@ function mostTweeted(places: Entry[]): Country | undefined {
   return most > 0 ? COUNTRIES[counts.indexOf(most)] : undefined;
 }
 
-/** The study, less what differs between hosts without changing a count: paths and the shard size. */
-function publishedStudy(study: Study, model: ModelInfo): Study {
-  const { shardBytes: _, outcome, ...settings } = study;
-  const name = typeof outcome === 'object' ? outcome.name : outcome;
-  return { ...settings, model: model.name, ...(name !== undefined && { outcome: name }) };
+/** An outcome table is named, not repeated: the correlations' points hold what was used of it. */
+function publishedStudy(study: Study): Study {
+  return typeof study.outcome === 'object' ? { ...study, outcome: study.outcome.name } : study;
 }
 
 function againstOutcome(
@@ -115,7 +113,7 @@ export function buildResult({ study, model, tally, sources, assumptions }: Ingre
 
   const figures: Figures = {
     formatVersion: 1,
-    study: publishedStudy(study, model),
+    study: publishedStudy(study),
     model,
     rows: sortedRows(tally.rows),
     sources: sources

@@ -41,6 +41,10 @@ describe('the same votes', () => {
       'with a misspelt name beside a code',
       'state,code,trump,biden|Utah,UT,1200,600|Ohoi,OH,1234567,2500',
     ],
+    [
+      'with a row of units and an empty column',
+      'state,trump vote,biden vote,|,votes,votes,|Utah,1.2E+03,６００,|Ohio,1\u00a0234\u00a0567,2500,',
+    ],
     ['by county', 'state,county,trump,biden|UT,A,1000,500|UT,B,200,100|OH,A,1234567,2500'],
     [
       'long',

@@ -117,10 +117,8 @@ it('gives the same bytes whatever the order of the tally', () => {
   ).toBe(JSON.stringify(resultFrom(FOUR_STATES, {}, { days })));
 });
 
-it('publishes no path, shard size or whole outcome table', () => {
-  const { study } = resultFrom([], { ...SETTINGS, model: '/models/test.json', shardBytes: 9 });
-  expect(study).toMatchObject({ model: 'test', outcome: 'votes.csv' });
-  expect(study).not.toHaveProperty('shardBytes');
+it('names the outcome table in the study, and does not repeat it', () => {
+  expect(resultFrom(FOUR_STATES, SETTINGS).study.outcome).toBe('votes.csv');
 });
 
 describe('the country', () => {
