@@ -127,8 +127,9 @@ describe('moodmap run', () => {
     [1, 'textblob', [...FILES, '--model', 'vader']],
     [1, '--min-likes 0', ['plain.csv', '--min-likes', '1']],
     [1, 'plain', ['plain.csv', '--model', 'stance']],
+    [1, 'plain', ['plain.csv', '--model', 'stance', '--workers', '3', '--shard-bytes', '1']],
   ])('exits with %i and mentions "%s"', async (expected, mention, args) => {
-    const cwd = folderWith({ ...ELECTION, 'plain.csv': 'text\ngood\n' });
+    const cwd = folderWith({ ...ELECTION, 'plain.csv': `text\n${'good\n'.repeat(200)}` });
     const { code, stdout, stderr } = await moodmap(cwd, 'run', ...args, '--json');
     expect({ code, stdout }).toEqual({ code: expected, stdout: '' });
     expect(stderr).toContain(mention);

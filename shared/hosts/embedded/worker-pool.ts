@@ -8,6 +8,8 @@ export type ScoreRequest = Parameters<Host['score']>;
 type Scored = Awaited<ReturnType<Host['score']>>;
 export type ScoreReply = { scored: Scored } | { error: string; isInputError: boolean };
 
+const STOPPING = 'Moodmap is stopping';
+
 interface Task {
   request: ScoreRequest;
   resolve(scored: Scored): void;
@@ -19,6 +21,8 @@ export class WorkerPool {
   readonly #size: number;
   readonly #workers = new Map<Worker, Task | undefined>();
   readonly #waiting: Task[] = [];
+  readonly #unsettled = new Set<Promise<Scored>>();
+  #isClosed = false;
 
   constructor(size: number) {
     this.#size = size;
@@ -30,14 +34,20 @@ export class WorkerPool {
   }
 
   score(...request: ScoreRequest): Promise<Scored> {
-    return new Promise((resolve, reject) => {
+    if (this.#isClosed) return Promise.reject(new Error(STOPPING));
+    const scoring = new Promise<Scored>((resolve, reject) => {
       this.#waiting.push({ request, resolve, reject });
       this.#dispatch();
     });
+    this.#unsettled.add(scoring);
+    return scoring.finally(() => this.#unsettled.delete(scoring));
   }
 
+  /** Busy threads finish their shard first: ending one inside native code aborts the process. */
   async close(): Promise<void> {
-    for (const task of this.#waiting.splice(0)) task.reject(new Error('Moodmap is stopping'));
+    this.#isClosed = true;
+    for (const task of this.#waiting.splice(0)) task.reject(new Error(STOPPING));
+    await Promise.allSettled(this.#unsettled);
     await Promise.all([...this.#workers.keys()].map((worker) => worker.terminate()));
   }
 
