@@ -1,4 +1,5 @@
 import porter from 'natural/lib/natural/stemmers/porter_stemmer.js';
+import { isDigit } from '../text/characters.ts';
 import { isStopWord } from '../text/stop-words.ts';
 import { TokenKind } from '../text/word-table.ts';
 import type { FeatureSettings } from './feature-settings.ts';
@@ -92,7 +93,7 @@ export class Cleaner {
     const { numbers, retweetMarks, stopWords, negationWords, stems, foldSpelling } = this.settings;
     if (this.wholeNames.has(word.endsWith("'s") ? word.slice(0, -2) : word)) {
       pieces.push(SOMEONE);
-    } else if (/^\d/.test(word)) {
+    } else if (isDigit(word.charCodeAt(0))) {
       if (numbers !== 'drop') pieces.push(numbers === 'mask' ? NUMBER : word);
     } else if (negationWords > 0 && isNegator(word)) {
       pieces.push(foldSpelling ? word.replace("'", '') : word);

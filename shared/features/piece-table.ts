@@ -111,8 +111,10 @@ export class PieceTable {
     if (known !== undefined) return known;
     const id = this.texts.push(text) - 1;
     this.ids.set(text, id);
-    this.hashes = withRoom(this.hashes, id + 1);
-    this.roles = withRoom(this.roles, id + 1);
+    if (id === this.hashes.length) {
+      this.hashes = withRoom(this.hashes, id + 1);
+      this.roles = withRoom(this.roles, id + 1);
+    }
     this.hashes[id] = hashText(text);
     this.roles[id] = this.roleOf(text);
     return id;

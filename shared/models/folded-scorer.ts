@@ -66,8 +66,10 @@ export class FoldedScorer implements TermSink {
   private readonly isNormed: boolean;
   private wordWeights = new Float32Array(1024 * SLOT);
   private slots = new Int32Array(0);
-  /** The slot of the word that is being folded. */
-  private folding = 0;
+  /** The terms of the word that is being folded. */
+  private terms = new Int32Array(256);
+  private values = new Float32Array(256);
+  private termCount = 0;
 
   constructor({ settings }: Features, { intercepts }: LinearParameters, table: WeightTable) {
     this.reader = new TermReader(settings, false);
@@ -94,9 +96,7 @@ export class FoldedScorer implements TermSink {
       positive += wordWeights[slot + 2]!;
     }
     const { weights } = table;
-    if (gramCount > this.slots.length) this.slots = new Int32Array(grams.length);
-    const { slots } = this;
-    table.findSlots(grams, gramCount, slots);
+    const slots = this.slotsOf(grams, gramCount);
     for (let at = 0; at < gramCount; at++) {
       const slot = slots[at]!;
       negative += weights[slot]!;
@@ -114,18 +114,34 @@ export class FoldedScorer implements TermSink {
   }
 
   addTerm(hash: number, value: number): void {
-    const { wordWeights, folding, table } = this;
-    const slot = table.slotOf(hash);
-    for (let label = 0; label < 3; label++) {
-      wordWeights[folding + label]! += table.weights[slot + label]! * value;
+    if (this.termCount === this.terms.length) {
+      this.terms = withRoom(this.terms, this.termCount + 1);
+      this.values = withRoom(this.values, this.termCount + 1);
     }
+    this.terms[this.termCount] = hash;
+    this.values[this.termCount++] = value;
+  }
+
+  private slotsOf(terms: Int32Array, count: number): Int32Array {
+    if (count > this.slots.length) this.slots = new Int32Array(terms.length);
+    this.table.findSlots(terms, count, this.slots);
+    return this.slots;
   }
 
   private fold(word: number): Float32Array<ArrayBuffer> {
-    this.folding = word * SLOT;
-    this.wordWeights = withRoom(this.wordWeights, this.folding + SLOT);
-    this.wordWeights[this.folding + 3] = 1;
+    this.termCount = 0;
     this.reader.readWord(word, this);
+    const { terms, values, termCount } = this;
+    const { weights } = this.table;
+    const slots = this.slotsOf(terms, termCount);
+    const slot = word * SLOT;
+    if (slot >= this.wordWeights.length) this.wordWeights = withRoom(this.wordWeights, slot + SLOT);
+    for (let label = 0; label < 3; label++) {
+      let sum = 0;
+      for (let at = 0; at < termCount; at++) sum += weights[slots[at]! + label]! * values[at]!;
+      this.wordWeights[slot + label] = sum;
+    }
+    this.wordWeights[slot + 3] = 1;
     return this.wordWeights;
   }
 }

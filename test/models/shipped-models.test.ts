@@ -57,6 +57,8 @@ describe('the default model', () => {
     'Obama',
     'DonaldTrump',
     'JoeBiden',
+    'realDonaldTrump',
+    'realJoeBiden',
   ];
   const FULL_NAMES = [
     'Donald J. Trump',
