@@ -28,7 +28,7 @@ export class WeightTable {
   }
 
   /** An unknown term gets an empty slot, whose weights are 0. */
-  slotOf(hash: number): number {
+  private slotOf(hash: number): number {
     const { hashes } = this;
     const mask = hashes.length - 1;
     let slot = (hash << 2) & mask;

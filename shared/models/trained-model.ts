@@ -6,7 +6,7 @@ import type { WordTable } from '../text/word-table.ts';
 import { FoldedScorer, isFoldable, WeightTable } from './folded-scorer.ts';
 import { requireKnownTarget } from './known-target.ts';
 import type { TrainedModel } from './model-file.ts';
-import { NEUTRAL, POSITIVE, type Model, type ModelInfo } from './model.ts';
+import { NEGATIVE, NEUTRAL, POSITIVE, type Model, type ModelInfo } from './model.ts';
 import { rowScorer } from './row-scorer.ts';
 
 /** Writes the probabilities of text `i`, and returns its label. It caches words as it meets them. */
@@ -84,7 +84,9 @@ export function modelOf(trained: TrainedModel, name: string): Model {
         if (info.targets) requireKnownTarget(info, texts.targets[i]!);
         let label = scorer.score(texts, tokens, i, probabilities);
         if (mirrored?.includes(texts.targets[i]!)) {
-          probabilities.subarray(i * 3, i * 3 + 3).reverse();
+          const against = probabilities[i * 3 + POSITIVE]!;
+          probabilities[i * 3 + POSITIVE] = probabilities[i * 3 + NEGATIVE]!;
+          probabilities[i * 3 + NEGATIVE] = against;
           label = POSITIVE - label;
         }
         labels[i] = probabilities[i * 3 + label]! < abstainBelow ? NEUTRAL : label;
