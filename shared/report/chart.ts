@@ -13,11 +13,13 @@ export interface Axis {
   ticks?: number[];
 }
 
+export const MAP_BANDS = 5;
+
 export interface MapChart {
   kind: 'map';
   country: Country;
-  /** The value that gets the darkest colour. */
-  extent: number;
+  /** The width of each band of colour. There are `MAP_BANDS` on each side of zero. */
+  band: number;
   regions: { name: string; code: string; value: number; thin: boolean; tip: string }[];
 }
 

@@ -8,7 +8,7 @@ import { estimatesSection } from './sections/estimates.ts';
 import { forecastsSection } from './sections/forecasts.ts';
 import { mapsSection } from './sections/maps.ts';
 import { methodSection } from './sections/method.ts';
-import { opening } from './sections/opening.ts';
+import { findingsSection, opening } from './sections/opening.ts';
 import { targetsSection, zonesSection } from './sections/shares.ts';
 import { tablesSection } from './sections/tables.ts';
 import { termsSection, tweetsSection } from './sections/terms.ts';
@@ -46,9 +46,10 @@ function targetPicker({ digest, shown }: Scene): Content {
 
 /** The whole report. The saved page and the dashboard both show this, and redraw it on a change. */
 export function reportView(scene: Scene): Html {
-  if (scene.digest.targets.length === 0) return html`${opening(scene)} ${methodSection(scene)}`;
-  return html`${opening(scene)} ${targetsSection(scene)} ${winningShareSection(scene)}
-    ${zonesSection(scene)}
+  if (scene.digest.targets.length === 0)
+    return html`${opening(scene)} ${findingsSection(scene)} ${methodSection(scene)}`;
+  return html`${opening(scene)} ${targetsSection(scene)} ${findingsSection(scene)}
+    ${winningShareSection(scene)} ${zonesSection(scene)}
     <div id="comparisons">${targetPicker(scene)} ${COMPARISONS.map((view) => view(scene))}</div>
     ${methodSection(scene)} ${tablesSection(scene)}`;
 }

@@ -47,6 +47,11 @@ describe('the report, without scripts', () => {
     expect(text).not.toMatch(/positive|negative|neutral|sentiment/i);
   });
 
+  test('shows a tweet as it was written, not as Twitter escaped it', () => {
+    const text = textOf(reportPage(syntheticReport({ text: 'salt &amp; pepper &lt;3 &amp;lt;' })));
+    expect(text).toContain('salt & pepper <3 &lt;');
+  });
+
   test('gives India its zones, and says what the map lacks', () => {
     const places = [...INDIA_STATES, 'IN', 'US', ''];
     const text = textOf(reportPage(syntheticReport({ targets: ['clean'], places })));

@@ -4,12 +4,13 @@ import {
   geoIdentity,
   geoPath,
   greatest,
+  lab,
   polygonArea,
   polygonCentroid,
   scaleThreshold,
   schemeBrBG,
 } from 'd3';
-import type { MapChart } from '../../shared/report/chart.ts';
+import { MAP_BANDS, type MapChart } from '../../shared/report/chart.ts';
 import { formatNet } from '../../shared/report/format.ts';
 import { BASE, tips } from './frame.ts';
 import { outlinesOf, type Outline } from './outlines.ts';
@@ -19,7 +20,7 @@ const MAX_HEIGHT = 560;
 /** In square pixels: the least that holds a label, and the least that can be seen without a dot. */
 const [LABELLED_AREA, VISIBLE_AREA] = [420, 30];
 /** Brown to teal, which all kinds of colour vision tell apart and no party owns. */
-const COLOURS = schemeBrBG[8]!.slice(1, -1);
+const COLOURS = schemeBrBG[2 * MAP_BANDS]!;
 
 type Point = [number, number];
 
@@ -35,7 +36,7 @@ function mainland({ geometry }: Outline): { centre: Point; area: number } {
 }
 
 function key(breaks: number[], width: number): Plot.RenderFunction {
-  const step = Math.min(40, width / COLOURS.length);
+  const step = Math.min(32, width / COLOURS.length);
   return () => {
     const group = create<SVGGElement>('svg:g');
     // The hatching of thin samples. Every map defines the same pattern, so any one serves all.
@@ -70,12 +71,12 @@ function key(breaks: number[], width: number): Plot.RenderFunction {
   };
 }
 
-export function drawMap({ country, extent, regions }: MapChart, width: number): Element {
+export function drawMap({ country, band, regions }: MapChart, width: number): Element {
   const outlines = outlinesOf(country);
   const domain = { type: 'FeatureCollection' as const, features: outlines };
   const projection = geoIdentity().fitSize([width, MAX_HEIGHT], domain);
   const [[, top], [, bottom]] = geoPath(projection).bounds(domain);
-  const breaks = [-2, -1, 0, 1, 2].map((step) => (step * extent) / 3);
+  const breaks = COLOURS.slice(1).map((_, i) => (i + 1 - MAP_BANDS) * band);
   const colourOf = scaleThreshold(breaks, COLOURS);
 
   const counted = outlines.flatMap((outline) => {
@@ -128,7 +129,15 @@ export function drawMap({ country, extent, regions }: MapChart, width: number): 
         specks.filter((region) => region.thin),
         { ...at, r: 3.5, fill: 'url(#hatch)' },
       ),
-      Plot.text(labelled, { ...at, text: 'code', fontSize: 10, fill: '#000' }),
+      Plot.text(labelled, {
+        ...at,
+        text: 'code',
+        fontSize: 10,
+        fill: ({ fill }: { fill: string }) => (lab(fill).l < 50 ? '#fff' : '#000'),
+        stroke: 'fill',
+        strokeWidth: 3,
+        paintOrder: 'stroke',
+      }),
       tips(counted, at),
     ],
   });

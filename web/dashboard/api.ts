@@ -58,7 +58,7 @@ export const api = {
   create: (study: NewStudy): Promise<{ id: string }> => call('POST', '/studies', study),
   progress: (id: string): Promise<Progress> => call('GET', pathOf(id)),
   report: (id: string): Promise<Report> => call('GET', `${pathOf(id)}/report`),
-  retry: (id: string): Promise<{ retried: number }> => call('POST', `${pathOf(id)}/retry`, {}),
+  retry: (id: string): Promise<void> => call('POST', `${pathOf(id)}/retry`, {}),
   remove: (id: string): Promise<void> => call('DELETE', pathOf(id)),
 };
 

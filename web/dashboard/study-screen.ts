@@ -70,10 +70,8 @@ export function showStudy(root: HTMLElement, id: string, signal: AbortSignal): v
 
   async function press(button: string): Promise<void> {
     if (button === 'retry') {
-      const { retried } = await api.retry(id);
-      const notice =
-        'Trying again cannot mend this. Correct the file and upload it under the same name.';
-      update({ notice: retried === 0 ? notice : undefined });
+      await api.retry(id);
+      update({ notice: undefined });
     }
     if (button === 'delete' && confirm(`Delete the study ${id}, with its files and results?`)) {
       await api.remove(id);

@@ -18,7 +18,7 @@ export interface StudyState {
   uploads: Upload[];
   /** Why the last poll failed. */
   failure?: string;
-  /** What came of the last button pressed. */
+  /** Why the last button pressed did not work. */
   notice?: string;
 }
 
@@ -54,10 +54,7 @@ function sourceItem({ name, failure, shards: { done, total } }: SourceProgress):
 function work({ uploads }: StudyState, { sources, batches }: Progress): Content {
   // A live batch is here for an instant, and a line for it would make the report below jump.
   const open = sources
-    .filter(
-      ({ state, shards }) =>
-        state === 'failed' || (state === 'running' && (batches === 0 || shards.total !== 1)),
-    )
+    .filter(({ state }) => state === 'failed' || (state === 'running' && batches === 0))
     .toSorted((a, b) => Number(b.state === 'failed') - Number(a.state === 'failed'));
   const unlisted = open.length - SOURCES_SHOWN;
   return html`<ul id="work" class="sources">
@@ -78,7 +75,7 @@ function controls(state: StudyState, progress: Progress): Html {
     </label>
     ${work(state, progress)}
     ${progress.failure !== undefined && html`<p id="study-failure" class="warning">${progress.failure}</p>`}
-    ${hasFailed && html`<button id="retry" type="button">Retry what failed</button>`}`;
+    ${hasFailed && html`<p id="remedy"><button id="retry" type="button">Retry what failed</button> A file that cannot be read needs correcting, and uploading under the same name.</p>`}`;
 }
 
 export function studyView(state: StudyState): Html {

@@ -108,7 +108,7 @@ export function correlationsSection(scene: Scene): Content {
       rows.map((row) => html`<div class="panels thirds">${scatters(PLOTTED, row)}</div>`),
       margins.length > 0 && panels(margins),
       summary(scene, all),
-      note(['Votes: ', digest.outcome?.credit ?? digest.outcome?.name]),
+      note(digest.outcome?.credit ?? ['Votes: ', digest.outcome?.name]),
     ],
   );
 }

@@ -1,6 +1,6 @@
 import { regionName } from '../../regions/regions.ts';
 import type { Estimate } from '../../result/result.ts';
-import { chart } from '../chart.ts';
+import { chart, MAP_BANDS } from '../chart.ts';
 import { netOrNull } from '../counts.ts';
 import { voicesOf } from '../../result/counts.ts';
 import { capitalised, formatNet } from '../format.ts';
@@ -10,8 +10,7 @@ import type { Scene } from '../scene.ts';
 import { estimateTip, meanOfRegions } from './estimates.ts';
 
 const CONTROL = 'map-colour';
-/** Each is the end of a scale of three steps a side, so that its breaks are round numbers. */
-const EXTENTS = [0.06, 0.09, 0.15, 0.3, 0.45, 0.6, 0.9];
+const ROUND_BANDS = [0.02, 0.05, 0.1, 0.15, 0.2];
 
 interface Colouring {
   id: string;
@@ -70,22 +69,18 @@ export function mapsSection(scene: Scene): Content {
   const all = maps.flatMap(({ regions }) => regions);
   const sound = all.some(({ thin }) => !thin) ? all.filter(({ thin }) => !thin) : all;
   const largest = Math.max(...sound.map(({ value }) => Math.abs(value)));
-  const extent = EXTENTS.find((limit) => largest <= limit) ?? EXTENTS.at(-1)!;
+  const band = ROUND_BANDS.find((width) => largest <= width * MAP_BANDS) ?? ROUND_BANDS.at(-1)!;
 
   return section(
     'maps',
     `${capitalised(words.net)} by state`,
-    'In points. Hatched states have too small a sample to read much into.',
+    'In points. Hatching marks a thin sample. A circle stands for a state too small to see.',
     [
       colouringPicker(colouring),
       panels(
         maps.map(({ name, subtitle, regions }) => {
           const description = `Map of ${words.net} for ${name}. The table of states has its figures.`;
-          return panel(
-            name,
-            subtitle,
-            chart(description, { kind: 'map', country, extent, regions }),
-          );
+          return panel(name, subtitle, chart(description, { kind: 'map', country, band, regions }));
         }),
       ),
       legend([

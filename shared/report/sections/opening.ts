@@ -1,7 +1,7 @@
 import { capitalised, formatDay } from '../format.ts';
 import { displayName, plural, formatCount } from '../../result/wording.ts';
-import { html, type Html } from '../html.ts';
-import { bullets } from '../layout.ts';
+import { html, type Content, type Html } from '../html.ts';
+import { bullets, section } from '../layout.ts';
 import type { Scene } from '../scene.ts';
 
 export function titleOf({ digest, words }: Scene): string {
@@ -33,7 +33,7 @@ function withEvidenceApart(finding: string): Html {
 }
 
 export function opening(scene: Scene): Html {
-  const [headline, ...findings] = scene.digest.findings;
+  const [headline] = scene.digest.findings;
   const failed = scene.digest.sources.some(({ failure }) => failure !== undefined);
   return html`<header id="opening">
     <h1>${titleOf(scene)}</h1>
@@ -46,6 +46,13 @@ export function opening(scene: Scene): Html {
         “What was counted”.
       </p>`
     }
-    ${bullets(findings)}
   </header>`;
+}
+
+/** All but the headline. */
+export function findingsSection({ digest }: Scene): Content {
+  const findings = digest.findings.slice(1);
+  return (
+    findings.length > 0 && section('findings', 'What the figures say', null, bullets(findings))
+  );
 }

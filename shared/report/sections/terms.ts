@@ -31,10 +31,15 @@ export function termsSection({ digest, words, shown }: Scene): Content {
     section(
       'terms',
       'The words they used',
-      'The commonest terms, without the target’s own name, and the least number of tweets that have each.',
+      'The commonest terms, without the target’s own name. Figures count tweets, and may fall a little short.',
       rows,
     )
   );
+}
+
+/** Twitter escapes these three in the text that it hands out. */
+function asWritten(text: string): string {
+  return text.replaceAll('&lt;', '<').replaceAll('&gt;', '>').replaceAll('&amp;', '&');
 }
 
 export function tweetsSection({ digest, words, shown }: Scene): Content {
@@ -44,7 +49,7 @@ export function tweetsSection({ digest, words, shown }: Scene): Content {
       .map(
         ({ text, label, retweets, likes }) =>
           html`<figure class="tweet">
-            <blockquote dir="auto">${text}</blockquote>
+            <blockquote dir="auto">${asWritten(text)}</blockquote>
             <figcaption>
               <i class="swatch ${label}"></i>${capitalised(words.labels[label])} ·
               ${plural(retweets, 'retweet')} · ${plural(likes, 'like')}
