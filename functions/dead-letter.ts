@@ -5,6 +5,7 @@ import { eachMessage } from './runtime/consume.ts';
 import { host } from './runtime/environment.ts';
 import { logFieldsOf, logger, metrics, observed } from './runtime/observed.ts';
 import { readDeadLetter } from './runtime/read-dead-letter.ts';
+import { runJob } from './runtime/run-job.ts';
 
 async function settle({ body, messageId }: SQSRecord): Promise<void> {
   const letter = readDeadLetter(body);
@@ -15,11 +16,7 @@ async function settle({ body, messageId }: SQSRecord): Promise<void> {
   }
   for (const job of letter.jobs) {
     logger.error('Giving up', { ...logFieldsOf(job), cause: letter.cause });
-    await giveUp(job, host, letter.cause).catch((error: unknown) => {
-      logger.error('Could not give up', { ...logFieldsOf(job), error });
-      throw error;
-    });
-    metrics.addMetric('JobsGivenUp', MetricUnit.Count, 1);
+    await runJob(job, () => giveUp(job, host, letter.cause));
   }
 }
 

@@ -13,7 +13,7 @@ import { ShardStage } from './shard-stage.ts';
 import { Stores } from './stores.ts';
 
 /** The code of a function, or of the layer that holds ONNX Runtime. */
-export type CodeOf = (name: FunctionName | 'onnx-layer') => Code;
+type CodeOf = (name: FunctionName | 'onnx-layer') => Code;
 
 export class MoodmapStack extends Stack {
   constructor(scope: Construct, settings: Settings, codeOf: CodeOf) {

@@ -3,6 +3,7 @@ import { ChangeMessageVisibilityCommand } from '@aws-sdk/client-sqs';
 import type { Context, SQSBatchResponse, SQSEvent, SQSRecord } from 'aws-lambda';
 import { InputError } from '../../shared/errors.ts';
 import { decodeJob } from '../../shared/hosts/aws/job-message.ts';
+import { queueUrlsOf } from '../../shared/hosts/aws/resources.ts';
 import type { Job } from '../../shared/pipeline/host.ts';
 import { MAX_ATTEMPTS } from '../../shared/pipeline/stages.ts';
 import { clients, resources } from './environment.ts';
@@ -12,12 +13,6 @@ import { runJob } from './run-job.ts';
 /** 3, 9, 27 and 81 seconds: quick for a hiccup, and two minutes in all for an outage. */
 const BACKOFF_BASE_SECONDS = 3;
 const LAST_MOMENT_MS = 2000;
-
-const QUEUE_URLS = {
-  shard: resources.ShardQueueUrl,
-  classify: resources.ClassifyQueueUrl,
-  correlate: resources.CorrelateQueueUrl,
-};
 
 const processor = new BatchProcessor(EventType.SQS);
 
@@ -73,7 +68,8 @@ export async function consume<Stage extends Job['stage']>(
   event: SQSEvent,
   context: Context,
 ): Promise<SQSBatchResponse> {
-  const retry = (record: SQSRecord): Promise<void> => retrySoon(QUEUE_URLS[stage], record);
+  const retry = (record: SQSRecord): Promise<void> =>
+    retrySoon(queueUrlsOf(resources)[stage], record);
   const aboutToTimeOut = setTimeout(
     () => void Promise.all(event.Records.map(retry)),
     context.getRemainingTimeInMillis() - LAST_MOMENT_MS,

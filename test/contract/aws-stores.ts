@@ -12,7 +12,7 @@ import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
 import { createClients, type Clients } from '../../shared/hosts/aws/clients.ts';
 import { decodeJob } from '../../shared/hosts/aws/job-message.ts';
-import { openStores, type Resources } from '../../shared/hosts/aws/resources.ts';
+import { openStores, queueUrlsOf, type Resources } from '../../shared/hosts/aws/resources.ts';
 import type { Job } from '../../shared/pipeline/host.ts';
 
 const dynalite = createRequire(import.meta.url)('dynalite') as (options: object) => Server;
@@ -78,7 +78,7 @@ export async function startAwsStores(): Promise<AwsStores> {
   process.env['AWS_ENDPOINT_URL_DYNAMODB'] = `http://127.0.0.1:${port}`;
   const clients = createClients();
   const resources = await createResources(clients);
-  const urls = [resources.ShardQueueUrl, resources.ClassifyQueueUrl, resources.CorrelateQueueUrl];
+  const urls = Object.values(queueUrlsOf(resources));
 
   return {
     stores: openStores(clients, resources),

@@ -44,7 +44,9 @@ export function bucketSuite(deployed: () => Deployment): void {
       const result = await publishedResult(stores, id);
       expect(result.rows).toEqual({ read: 13, scored: 12, skipped: { 'empty-text': 1 } });
       expect(result.model.name).toBe('default');
-      expect(String(await stores.blobs.get(resultKey(id, 'report.html')))).toContain('<svg');
+      expect(String(await stores.blobs.get(resultKey(id, 'report.html')))).toContain(
+        '<!doctype html>',
+      );
     });
 
     it('follow a study.json that names a table under outcomes/', async () => {

@@ -55,6 +55,7 @@ export async function deploy(): Promise<Deployment> {
 
   await cdk(folder.path, 'bootstrap', EMULATED_ENVIRONMENT, '--app=');
   await cdk(folder.path, 'deploy', '--require-approval=never');
+  emulator?.afterDeploy();
 
   const { outputs } = await findStack(STACK);
   const [apiId] = new URL(outputs.ApiUrl).hostname.split('.');

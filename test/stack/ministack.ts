@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { openSync, readFileSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
@@ -14,6 +14,8 @@ interface MiniStack {
   endpoint: string;
   /** The path of its self-signed certificate. */
   certificate: string;
+  /** Makes up for where MiniStack differs from AWS. */
+  afterDeploy(): void;
   stop(): Promise<void>;
 }
 
@@ -73,6 +75,10 @@ export async function startMiniStack(folder: string): Promise<MiniStack> {
   return {
     endpoint,
     certificate,
+    afterDeploy() {
+      const script = join(import.meta.dirname, 'allow_batches.py');
+      execFileSync(join(bin, 'python'), [script, endpoint, certificate]);
+    },
     async stop() {
       kill();
       await exited;

@@ -5,7 +5,7 @@ import { BucketModels } from './bucket-models.ts';
 import type { Clients } from './clients.ts';
 import { openStores, type Resources } from './resources.ts';
 
-export interface AwsHost extends Host {
+interface AwsHost extends Host {
   models: BucketModels;
 }
 

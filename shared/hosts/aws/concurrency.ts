@@ -14,7 +14,7 @@ import { feedOneWorker } from './single-worker.ts';
 const POLL_MS = 1000;
 const POLLS = 300;
 
-export interface StackConcurrency {
+interface StackConcurrency {
   /** How many functions the account may run at once, less those that are reserved. */
   quota: number;
   memoryMb: number;

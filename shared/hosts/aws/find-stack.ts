@@ -3,7 +3,7 @@ import { codeOf, InputError, messageOf } from '../../errors.ts';
 import { CLIENT_SETTINGS } from './clients.ts';
 import { outputsSchema, type Outputs } from './resources.ts';
 
-export interface DeployedStack {
+interface DeployedStack {
   outputs: Outputs;
   region: string;
   credentials: CloudFormationClient['config']['credentials'];

@@ -4,7 +4,7 @@ import type { Stores } from '../../pipeline/host.ts';
 import type { Clients } from './clients.ts';
 import { DynamoTable } from './dynamo-table.ts';
 import { S3Blobs } from './s3-blobs.ts';
-import { SqsQueue } from './sqs-queue.ts';
+import { SqsQueue, type QueueUrls } from './sqs-queue.ts';
 
 /** What a deployment consists of. The functions have it as variables, and the command as the stack's outputs. */
 const resourcesSchema = z.object({
@@ -42,6 +42,14 @@ export function resourcesFromEnvironment(): Resources {
   return checked(resourcesSchema, values, "The function's environment");
 }
 
+export function queueUrlsOf(resources: Resources): QueueUrls {
+  return {
+    shard: resources.ShardQueueUrl,
+    classify: resources.ClassifyQueueUrl,
+    correlate: resources.CorrelateQueueUrl,
+  };
+}
+
 export function openStores(
   { s3, sqs, dynamo }: Clients,
   resources: Resources,
@@ -49,10 +57,6 @@ export function openStores(
   return {
     blobs: new S3Blobs(s3, resources.Bucket),
     table: new DynamoTable(dynamo, resources.Table),
-    queue: new SqsQueue(sqs, {
-      shard: resources.ShardQueueUrl,
-      classify: resources.ClassifyQueueUrl,
-      correlate: resources.CorrelateQueueUrl,
-    }),
+    queue: new SqsQueue(sqs, queueUrlsOf(resources)),
   };
 }

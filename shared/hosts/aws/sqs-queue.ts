@@ -8,7 +8,7 @@ import { encodeJob } from './job-message.ts';
 const MESSAGES_PER_BATCH = 10;
 const BYTES_PER_BATCH = 1 << 20;
 
-type QueueUrls = Record<Job['stage'], string>;
+export type QueueUrls = Record<Job['stage'], string>;
 
 interface Batch {
   url: string;

@@ -7,7 +7,7 @@ import { findStack } from './find-stack.ts';
 /** API Gateway gives up after 29 s. */
 const TIMEOUT_MS = 35_000;
 
-export interface StackRequest {
+interface StackRequest {
   method: string;
   /** From the API's root, encoded, with its query. */
   path: string;
