@@ -45,7 +45,9 @@ export async function openRecords(
   if (window.isLast && body.every((byte) => byte <= SPACE))
     throw new InputError('The file is empty.');
   const head = body.toString('latin1', 0, HEAD_BYTES);
-  const newline = body.includes(LF) || !body.includes(CR) ? LF : CR;
+  // A file of CR lines may have a few LFs in its texts.
+  const lastFeed = body.lastIndexOf(LF);
+  const newline = body.includes(CR, lastFeed < 0 ? 0 : lastFeed + HEAD_BYTES) ? CR : LF;
   const prefix = DOCUMENT.exec(head)?.[1];
   const isList = prefix !== undefined && head[prefix.length] === '[';
   const hasJsonLines = !isList && isJsonLines(body, newline);

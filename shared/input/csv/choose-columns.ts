@@ -53,7 +53,7 @@ function givenColumns({ names, width }: Table, input: InputSettings): Columns {
     if (column < 0 || column >= width) {
       const has = names
         ? `Its columns are ${listNames(names)}`
-        : `It has no header, and ${width} by number`;
+        : `It has no header, so give a number from 1 to ${width}`;
       throw new InputError(
         `The file has no column ${JSON.stringify(wanted)} for the ${field} (input.columns, --column). ${has}.`,
       );
@@ -100,9 +100,9 @@ function guessedColumns({ rows, width }: Table, givenText: number | undefined): 
     else if (mostAre(cells, (cell) => /^\d{9,}$/.test(cell))) columns.id ??= column;
     else if (!mostAre(cells, isNumber)) others.push(column);
   }
-  // Sentiment140: label, id, date, query, author, text.
-  if (width === 6 && text === 5 && columns.date === 2)
-    return { text, label: 0, id: 1, date: 2, author: 4 };
+  // Its columns are label, id, date, query, author and text.
+  const isSentiment140 = width === 6 && text === 5 && columns.date === 2 && columns.label === 0;
+  if (isSentiment140) return { ...columns, id: 1, author: 4 };
   if (others.length === 1 && columns.label === undefined) columns.author = others[0]!;
   return columns;
 }

@@ -1,4 +1,4 @@
-import { BACKSLASH, CR, LF, QUOTE, SPACE } from '../ascii.ts';
+import { BACKSLASH, CR, LF, QUOTE } from '../ascii.ts';
 import type { Dialect } from '../layout.ts';
 import { MAX_COLUMNS } from '../limits.ts';
 import { markSeparators } from './mark-separators.ts';

@@ -7,7 +7,7 @@ import { Quoting } from './csv-scanner.ts';
 
 /** In order of preference: a tab is the least likely to be there by chance. */
 const SEPARATORS = Buffer.from('\t,;|');
-const SAMPLE_RECORDS = 200;
+const SAMPLE_RECORDS = 100;
 const EXCEL_HINT = /^"?sep=([^\r\n])"?[,;\t]*[\r\n]/i;
 
 /** How many known column names a reading of the sample has in its header. */

@@ -7,7 +7,7 @@ import type { Reading } from './detect-dialect.ts';
 /** How far down a header is looked for, past titles and notes on the export. */
 const MOST_TITLE_RECORDS = 30;
 
-export interface NamedHeader {
+interface NamedHeader {
   /** Its place among the records. */
   at: number;
   knownNames: number;

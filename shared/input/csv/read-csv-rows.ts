@@ -1,15 +1,13 @@
 import { isUtf8 } from 'node:buffer';
-import { POINT, SPACE, ZERO } from '../ascii.ts';
+import { isCodeFence } from '../cell-text.ts';
 import type { CsvLayout } from '../layout.ts';
 import { MAX_ROW_BYTES } from '../limits.ts';
-import { fromPythonBytes, isCodeFence, marksRetweet, withoutMarkup } from '../cell-text.ts';
 import { decodeText } from '../repair-utf8.ts';
-import { BATCH_ROWS, emptyRows, RowWriter, type ReadLog } from '../row-batch.ts';
+import { BATCH_ROWS, RowWriter, type ReadLog } from '../row-batch.ts';
 import { ABSENT, Field, fieldEnd, fieldStart, type Rows } from '../rows.ts';
 import { isBlank } from '../values.ts';
-import { CsvScanner, Quoting } from './csv-scanner.ts';
-
-const [LESS_THAN, LETTER_B, LETTER_N, LETTER_A] = Buffer.from('<bNA');
+import { CsvScanner } from './csv-scanner.ts';
+import { RowProjector } from './row-projector.ts';
 
 export function* readCsvRows(bytes: Buffer, layout: CsvLayout, log: ReadLog): Generator<Rows> {
   const writer = isUtf8(bytes) ? undefined : new RowWriter(layout.columns.length);
@@ -17,42 +15,41 @@ export function* readCsvRows(bytes: Buffer, layout: CsvLayout, log: ReadLog): Ge
   while (reader.fill()) yield writer ? repaired(reader.rows, writer) : reader.rows;
 }
 
+/** A damaged byte grows when it is repaired, so the fields of a shard that has one are copied. */
 function repaired(rows: Rows, writer: RowWriter): Rows {
   writer.clear();
   const fields = Array.from<string | undefined>({ length: rows.width });
   for (let row = 0; row < rows.count; row++) {
     for (let field = 0; field < rows.width; field++) {
       const start = fieldStart(rows, row, field);
-      if (start !== ABSENT)
-        fields[field] = decodeText(rows.bytes, start, fieldEnd(rows, row, field));
+      if (start === ABSENT) continue;
+      fields[field] = decodeText(rows.bytes, start, fieldEnd(rows, row, field));
     }
     writer.push(fields);
   }
   return writer.rows;
 }
 
-/** Turns records into rows. The loop is a method, since V8 optimises it poorly in a generator. */
+/** Tells the records that are rows from those that are blank or malformed. */
 class CsvReader {
   readonly rows: Rows;
   readonly #bytes: Buffer;
   readonly #layout: CsvLayout;
   readonly #log: ReadLog;
   readonly #scanner: CsvScanner;
-  /** The fields that the source has, but for the text. */
-  readonly #fields: number[];
+  readonly #projector: RowProjector;
   readonly #textNameBytes: number;
   /** The end of a record that is being read again as several. */
   #rereadEnd = 0;
 
   constructor(bytes: Buffer, layout: CsvLayout, log: ReadLog) {
-    const { columns, names } = layout;
-    this.rows = emptyRows(columns.length, bytes);
-    this.rows.spans.fill(ABSENT);
+    const { names } = layout;
     this.#bytes = bytes;
     this.#layout = layout;
     this.#log = log;
     this.#scanner = new CsvScanner(bytes, layout.dialect);
-    this.#fields = [...columns.keys()].filter((at) => at !== Field.text && columns[at] !== ABSENT);
+    this.#projector = new RowProjector(bytes, layout, this.#scanner);
+    this.rows = this.#projector.rows;
     this.#textNameBytes = names ? Buffer.byteLength(names[Field.text]!) : -1;
   }
 
@@ -67,7 +64,7 @@ class CsvReader {
       scanner.scan(start < this.#rereadEnd ? this.#rereadEnd : size);
       if (!scanner.isUnclosed && this.#isBlankFrom(0)) continue;
       const fault = this.#fault(start, line);
-      if (!fault) this.#addRow();
+      if (!fault) this.#projector.addRow();
       else if (!isCodeFence(this.#bytes.toString('latin1', start, scanner.next))) {
         this.#log.skip(fault, line);
       }
@@ -127,97 +124,5 @@ class CsvReader {
     scanner.seek(isRecord ? second : end, isRecord ? line + 1 : endLine);
     if (isRecord) this.#rereadEnd = end;
     return isRecord;
-  }
-
-  #addRow(): void {
-    const { rows } = this;
-    const { spans } = rows;
-    const { columns } = this.#layout;
-    const scanner = this.#scanner;
-    const bytes = this.#bytes;
-    const { bounds, quoting, count } = scanner;
-    const fields = this.#fields;
-    const first = rows.count++ * rows.width * 2;
-    for (let at = 0; at < fields.length; at++) {
-      const field = fields[at]!;
-      const cell = columns[field]!;
-      let start = 0;
-      let end = 0;
-      if (cell < count) {
-        const isQuoted = quoting[cell] !== Quoting.none;
-        if (isQuoted) scanner.unescape(cell);
-        start = isQuoted ? scanner.start(cell) : bounds[cell]! + 1;
-        end = isQuoted ? scanner.end(cell) : bounds[cell + 1]!;
-        while (start < end && bytes[start]! <= SPACE) start++;
-        while (start < end && bytes[end - 1]! <= SPACE) end--;
-        if (end - start === 2 && this.#isMissing(cell, start)) end = start;
-      }
-      // pandas writes ids as 12.0 when a column has gaps.
-      if (
-        field === Field.id &&
-        end - start > 2 &&
-        bytes[end - 2] === POINT &&
-        bytes[end - 1] === ZERO
-      )
-        end -= 2;
-      spans[first + field * 2] = start;
-      spans[first + field * 2 + 1] = end;
-    }
-    if (columns[Field.isRetweet] !== ABSENT) this.#spellFlag(first + Field.isRetweet * 2);
-    this.#setText(first + Field.text * 2);
-  }
-
-  #setText(span: number): void {
-    const scanner = this.#scanner;
-    const bytes = this.#bytes;
-    const cell = this.#textCell();
-    const takesRest = this.#layout.textTakesRest && scanner.count > cell + 1;
-    if (!takesRest) scanner.unescape(cell);
-    let start = takesRest ? scanner.bounds[cell]! + 1 : scanner.start(cell);
-    let end = takesRest ? scanner.bounds[scanner.count]! : scanner.end(cell);
-    if (this.#layout.dialect.isPadded && scanner.quoting[cell] === Quoting.none) {
-      while (start < end && bytes[start] === SPACE) start++;
-    }
-    if (end - start === 2 && this.#isMissing(cell, start)) end = start;
-    if (start < end && bytes[start] === LESS_THAN) {
-      // Latin-1 gives back the very bytes, whatever their encoding.
-      end =
-        start + bytes.write(withoutMarkup(bytes.toString('latin1', start, end)), start, 'latin1');
-    } else if (
-      start + 2 < end &&
-      bytes[start] === LETTER_B &&
-      bytes[start + 1] === bytes[end - 1]
-    ) {
-      // Many tweepy scripts write tweet.text.encode('utf-8'). The text is shorter than its escapes.
-      const text = fromPythonBytes(bytes.toString('latin1', start, end));
-      if (text !== undefined) end = start + bytes.write(text, start);
-    }
-    this.rows.spans[span] = start;
-    this.rows.spans[span + 1] = end;
-  }
-
-  #textCell(): number {
-    const scanner = this.#scanner;
-    for (const cell of this.#layout.fullTextColumns) {
-      // Two bytes or fewer are no whole text, but nothing or NA.
-      if (cell < scanner.count && scanner.end(cell) - scanner.start(cell) > 2) return cell;
-    }
-    return this.#layout.columns[Field.text]!;
-  }
-
-  /** R writes a missing value as NA, without quotes. */
-  #isMissing(cell: number, start: number): boolean {
-    const isNa = this.#bytes[start] === LETTER_N && this.#bytes[start + 1] === LETTER_A;
-    return isNa && this.#scanner.quoting[cell] === Quoting.none;
-  }
-
-  #spellFlag(span: number): void {
-    const { spans } = this.rows;
-    const start = spans[span]!;
-    const end = spans[span + 1]!;
-    if (start === end) return;
-    const isRetweet = marksRetweet(this.#bytes.toString('latin1', start, end));
-    this.#bytes[start] = isRetweet ? ZERO + 1 : ZERO;
-    spans[span + 1] = start + 1;
   }
 }

@@ -10,7 +10,7 @@ const LONG_INTEGER = /(\w"\s*:\s*)(\d{16,})(?:\.0)?(?=\s*[,}])/g;
 const PYTHON_NUMBER = /(\w"\s*:\s*)(?:NaN|-?Infinity)(?=\s*[,}])/g;
 const STRING_OR_LAST_COMMA = /("[^"\\]*(?:\\.[^"\\]*)*"?)|,(?=\s*(?:[\]}]|$))/g;
 
-export interface JsonRecord {
+interface JsonRecord {
   value: unknown;
   line: number;
 }

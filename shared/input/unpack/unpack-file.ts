@@ -8,7 +8,7 @@ import { gunzip, unpackBudget, type UnpackBudget } from './gunzip.ts';
 import type { ColumnChoice } from './parquet.ts';
 
 /** One source of a file: the text in it, or why there is none. */
-export type Content =
+type Content =
   | { name: string; window: ByteWindow; notes: string[]; isParquet: boolean }
   | { name: string; error: InputError };
 

@@ -18,7 +18,7 @@ const HIDDEN = /\/$|(^|\/)(__MACOSX\/|\.[^./]|thumbs\.db$|desktop\.ini$)/i;
 const NOT_DATA =
   /(^|\/)(read_?me|licen[cs]e|copying|changelog|citation|hashes|requirements|dataset-metadata)\b[^/]*$|\.(md|pdf|docx?|rtf|html?|css|png|jpe?g|gif|svg|mp4|py|r|ipynb|sqlite|db)$/i;
 
-export interface ZipMember {
+interface ZipMember {
   path: string;
   blocks: () => AsyncGenerator<Buffer>;
 }
