@@ -1,7 +1,7 @@
 // Bundles the command into dist/ and the browser code into assets/web/. The package has no runtime
 // dependency: an install is quick, and a run starts without resolving hundreds of modules.
 import { build } from 'esbuild';
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
 /** Every file under `folder` whose name ends in `suffix`, as esbuild entry points. */
@@ -11,8 +11,21 @@ function entryPoints(folder, suffix) {
     .map((path) => ({ in: join(folder, path), out: basename(path, '.ts') }));
 }
 
+/** The licence of each package that went into the bundles, which must travel with them. */
+function licences(bundles) {
+  const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const folders = inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+  return [...new Set(folders)].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json')));
+    const texts = readdirSync(folder)
+      .filter((file) => /^(licen[cs]e|notice)/i.test(file))
+      .map((file) => readFileSync(join(folder, file), 'utf8'));
+    return [`== ${name} ${version} (${license})`, ...texts].join('\n\n');
+  });
+}
+
 rmSync('dist', { recursive: true, force: true });
-await Promise.all([
+const bundles = await Promise.all([
   build({
     entryPoints: [{ in: 'cli/moodmap.ts', out: 'moodmap' }, ...entryPoints('shared', '-worker.ts')],
     outdir: 'dist',
@@ -27,6 +40,7 @@ await Promise.all([
     banner: {
       js: "import { createRequire as bundleRequire } from 'node:module'; const require = bundleRequire(import.meta.url);",
     },
+    metafile: true,
     logLevel: 'warning',
   }),
   build({
@@ -36,6 +50,8 @@ await Promise.all([
     minify: true,
     format: 'iife',
     target: 'es2022',
+    metafile: true,
     logLevel: 'warning',
   }),
 ]);
+writeFileSync('dist/LICENSES.txt', licences(bundles).join('\n\n'));
