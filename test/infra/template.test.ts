@@ -123,11 +123,10 @@ describe('data', () => {
   });
 
   it.each(['AWS::S3::Bucket', 'AWS::DynamoDB::Table'])('keeps the %s unless asked', (type) => {
-    plain.hasResource(type, {
-      DeletionPolicy: 'RetainExceptOnCreate',
-      UpdateReplacePolicy: 'Retain',
-    });
-    full.hasResource(type, { DeletionPolicy: 'Delete' });
+    expect(Object.values(plain.findResources(type))).toMatchObject([
+      { DeletionPolicy: 'RetainExceptOnCreate', UpdateReplacePolicy: 'Retain' },
+    ]);
+    expect(Object.values(full.findResources(type))).toMatchObject([{ DeletionPolicy: 'Delete' }]);
   });
 
   it('is in a private, encrypted, unversioned bucket that drops abandoned uploads', () => {

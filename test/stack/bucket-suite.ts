@@ -23,10 +23,11 @@ export function bucketSuite(deployed: () => Deployment): void {
     const { Attributes } = await clients.sqs.send(
       new GetQueueAttributesCommand({ QueueUrl, AttributeNames: ['RedrivePolicy'] }),
     );
-    const set = async (RedrivePolicy: string): Promise<void> =>
-      void (await clients.sqs.send(
+    async function set(RedrivePolicy: string): Promise<void> {
+      await clients.sqs.send(
         new SetQueueAttributesCommand({ QueueUrl, Attributes: { RedrivePolicy } }),
-      ));
+      );
+    }
     const policy = Attributes!.RedrivePolicy!;
     onTestFinished(() => set(policy));
     await set(JSON.stringify({ ...JSON.parse(policy), maxReceiveCount: 2 }));

@@ -64,7 +64,9 @@ export async function startMiniStack(folder: string): Promise<MiniStack> {
   });
   const exited = once(server, 'exit');
   const isRunning = (): boolean => server.exitCode === null && server.signalCode === null;
-  const kill = (): void => void (isRunning() && process.kill(-server.pid!, 'SIGKILL'));
+  function kill(): void {
+    if (isRunning()) process.kill(-server.pid!, 'SIGKILL');
+  }
   process.once('exit', kill);
 
   const certificate = join(folder, 'ministack-tls', 'server.crt');
