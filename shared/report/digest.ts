@@ -1,6 +1,6 @@
 import type { Highlights, HistoryPoint, Report, Result } from '../result/result.ts';
-import { targetName } from '../study/target-name.ts';
 import { formatCount } from '../result/wording.ts';
+import { targetName } from '../study/target-name.ts';
 import { timelineOf, type Timeline } from './timeline.ts';
 
 /** As much of a report as a page has room for. */

@@ -1,6 +1,6 @@
+import { formatCount } from '../result/wording.ts';
 import type { Colour } from './chart.ts';
 import { capitalised } from './format.ts';
-import { formatCount } from '../result/wording.ts';
 import { html, type Content, type Html } from './html.ts';
 
 export function section(id: string, title: string, explanation: Content, body: Content): Html {
@@ -83,4 +83,10 @@ export function skippedRows(skipped: Record<string, number>): Content {
       figure: formatCount(size),
     }));
   return rows.length > 0 && panel('Why rows were skipped', null, ranking(rows));
+}
+
+/** For use beside the file's name, with which most failures begin. */
+export function failureOf(name: string, failure: string): Html {
+  const reason = failure.startsWith(`${name}: `) ? failure.slice(name.length + 2) : failure;
+  return html`<span class="failure">Failed: ${reason}</span>`;
 }

@@ -1,6 +1,6 @@
 import { LABELS } from '../models/model.ts';
-import type { Counts, DayCounts } from '../result/result.ts';
 import { voicesOf } from '../result/counts.ts';
+import type { Counts, DayCounts } from '../result/result.ts';
 import { formatDay } from './format.ts';
 
 const DAY_MS = 86_400_000;

@@ -6,9 +6,9 @@ import type {
   Metrics,
   TrainingReport,
 } from '../learning/training-report.ts';
+import { plural, formatCount } from '../result/wording.ts';
 import { chart, type Colour } from './chart.ts';
 import { capitalised, formatDecimal, formatShare } from './format.ts';
-import { plural, formatCount } from '../result/wording.ts';
 import { html, type Content, type Html } from './html.ts';
 import {
   bullets,

@@ -65,7 +65,11 @@ describe('the report, without scripts', () => {
     ['no date', { days: [] }, 'there is no timeline'],
     ['no outcome', { study: { outcome: 'none' } }, 'nothing is set against the vote'],
     ['two states', { places: ['US-CA', 'US-TX'] }, 'No correlation can be given'],
-    ['a failed file', { sources: [{ failure: 'It is a picture.' }] }, 'Failed: It is a picture.'],
+    [
+      'a failed file',
+      { sources: [{ failure: 'made-up.csv: It is a picture.' }] },
+      'Failed: It is a picture.',
+    ],
     [
       'targets named as an object’s keys are',
       { targets: ['__proto__', 'constructor'] },

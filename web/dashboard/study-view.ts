@@ -1,7 +1,8 @@
 import { formatShare } from '../../shared/report/format.ts';
-import { plural, formatCount } from '../../shared/result/wording.ts';
 import { html, type Content, type Html } from '../../shared/report/html.ts';
+import { failureOf } from '../../shared/report/layout.ts';
 import type { Progress, SourceProgress } from '../../shared/result/result.ts';
+import { plural, formatCount } from '../../shared/result/wording.ts';
 
 const SOURCES_SHOWN = 20;
 
@@ -33,8 +34,7 @@ function status({ state, shards, rows, batches }: Progress): string {
 }
 
 function item(name: string, failure: string | undefined, text: string, share: number | null): Html {
-  if (failure !== undefined)
-    return html`<li><bdi>${name}</bdi> <span class="failure">Failed: ${failure}</span></li>`;
+  if (failure !== undefined) return html`<li><bdi>${name}</bdi> ${failureOf(name, failure)}</li>`;
   const value = share !== null && html`value="${share}"`;
   return html`<li>
     <bdi>${name}</bdi> ${text} <progress aria-label="${name}" ${value}></progress>

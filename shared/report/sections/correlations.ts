@@ -1,8 +1,8 @@
 import { regionName } from '../../regions/regions.ts';
 import type { Correlation, Measure } from '../../result/result.ts';
+import { displayName, plural, formatCount, formatP } from '../../result/wording.ts';
 import { chart, type Axis, type Colour } from '../chart.ts';
 import { capitalised, formatDecimal, formatNet, formatShare } from '../format.ts';
-import { displayName, plural, formatCount, formatP } from '../../result/wording.ts';
 import { html, type Content, type Html } from '../html.ts';
 import { note, panel, panels, section } from '../layout.ts';
 import type { Scene } from '../scene.ts';
@@ -90,7 +90,7 @@ export function correlationsSection(scene: Scene): Content {
     own: digest.correlations.filter((correlation) => correlation.target === target),
   }));
   const all = rows.flatMap(({ own }) => own);
-  if (all.length === 0) return null;
+  if (all.every(({ points }) => points.length === 0)) return null;
   const scatters = (measures: Measure[], { own, colour }: (typeof rows)[number]): Html[] =>
     measures.flatMap((measure) =>
       own

@@ -1,9 +1,9 @@
 import { LABELS } from '../../models/model.ts';
 import { regionName } from '../../regions/regions.ts';
+import { voicesOf } from '../../result/counts.ts';
 import type { Counts, Estimate } from '../../result/result.ts';
 import { chart, type Axis } from '../chart.ts';
 import { netOrNull } from '../counts.ts';
-import { voicesOf } from '../../result/counts.ts';
 import { capitalised, formatNet } from '../format.ts';
 import type { Content } from '../html.ts';
 import { panel, panels, section } from '../layout.ts';

@@ -1,8 +1,8 @@
 import { regionName } from '../../regions/regions.ts';
+import { voicesOf } from '../../result/counts.ts';
 import type { Estimate } from '../../result/result.ts';
 import { chart, MAP_BANDS } from '../chart.ts';
 import { netOrNull } from '../counts.ts';
-import { voicesOf } from '../../result/counts.ts';
 import { capitalised, formatNet } from '../format.ts';
 import { html, type Content, type Html } from '../html.ts';
 import { legend, note, panel, panels, section } from '../layout.ts';

@@ -1,12 +1,13 @@
 import { COUNTRY_NAMES, regionName } from '../../regions/regions.ts';
 import type { OutcomeJoin, SourceSummary } from '../../result/result.ts';
+import { plural, formatCount } from '../../result/wording.ts';
 import type { Study } from '../../study/study.ts';
 import { formatDay, formatShare } from '../format.ts';
-import { plural, formatCount } from '../../result/wording.ts';
 import { html, type Content, type Html } from '../html.ts';
 import {
   bullets,
   facts,
+  failureOf,
   keyFigures,
   note,
   panel,
@@ -70,7 +71,7 @@ function sourceItem({ name, rows, failure, notes, malformed }: SourceSummary): H
   const outcome =
     failure === undefined
       ? `${formatCount(rows.read)} read, ${formatCount(rows.scored)} scored`
-      : html`<span class="failure">Failed: ${failure}</span>`;
+      : failureOf(name, failure);
   const remarks = [
     ...notes,
     ...malformed.map(({ line, reason }) => `Line ${formatCount(line)}: ${reason}`),

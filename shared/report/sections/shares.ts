@@ -1,9 +1,9 @@
+import { voicesOf } from '../../result/counts.ts';
 import { THIN_BELOW } from '../../result/estimates.ts';
 import type { Counts } from '../../result/result.ts';
-import { netOrNull, shareOrNull } from '../counts.ts';
-import { voicesOf } from '../../result/counts.ts';
-import { capitalised, formatNet, formatShare } from '../format.ts';
 import { displayName, formatCount } from '../../result/wording.ts';
+import { netOrNull, shareOrNull } from '../counts.ts';
+import { capitalised, formatNet, formatShare } from '../format.ts';
 import { html, type Content, type Html } from '../html.ts';
 import { legend, note, panel, panels, section } from '../layout.ts';
 import type { Scene } from '../scene.ts';
