@@ -51,7 +51,8 @@ export function textGroups(texts: string[]): Int32Array {
   const firstRows = new Map<string, number>();
   return Int32Array.from(texts, (text, row) => {
     const key = text.toLowerCase().replace(RETWEET_PREFIX_OR_LINK, '').replace(/\s+/g, '');
-    if (!firstRows.has(key)) firstRows.set(key, row);
-    return firstRows.get(key)!;
+    const first = firstRows.get(key);
+    if (first === undefined) firstRows.set(key, row);
+    return first ?? row;
   });
 }
