@@ -42,8 +42,8 @@ function opinion(figures: Figures): string[] {
   );
   const byTarget = shares.length > 0 ? [`State by state, ${shares.join('; ')}.`] : [];
   if (!margin) return byTarget;
-  const lead = `Across states, ${displayName(margin.target)}’s lead in ${net} ${relation(margin)}`;
-  return [`${lead} (${evidence(margin)}).`, ...byTarget];
+  const gap = `Across states, the gap in ${net} between the two rivals ${relation(margin)}`;
+  return [`${gap} (${evidence(margin)}).`, ...byTarget];
 }
 
 /** Totals against totals, read beside what the number of residents gives with no tweets at all. */
@@ -108,7 +108,7 @@ function hindsight({ outcome, days, study }: Figures): string[] {
   return [
     `${formatPercent(late / sum(days.map(voicesOf)))} of the dated ${counted} come ` +
       `from after election day, so they may follow the result rather than foretell it. ` +
-      `--until ${electionDay} leaves them out.`,
+      `A study that ends on ${electionDay} (--until, or filters.until) leaves them out.`,
   ];
 }
 

@@ -24,7 +24,7 @@ describe('tweets that know nothing of the vote', () => {
   const { findings, forecasts } = resultFrom(nation((_, at) => 0.49 + (at % 3) / 100));
 
   it.each([
-    /^Across states, Trump’s lead in net sentiment shows no clear link with the vote/,
+    /^Across states, the gap in net sentiment between the two rivals shows no clear link with the vote/,
     /r = 0.9\d for Trump and 0.9\d for Biden\. That is only population/,
     /Tweets do not do clearly better than the national mean/,
     /The tweets add nothing to the previous election/,
