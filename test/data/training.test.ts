@@ -30,7 +30,8 @@ describe('given the same features and objective', () => {
   it.each<Experiment & { settings: Record<string, unknown> }>([
     { ...EMOTICONS, algorithm: 'lr', settings: { c: 3 } },
     { ...DEBATE, algorithm: 'lr', settings: { c: 3, classWeights: 'balanced' } },
-    { ...DEBATE, algorithm: 'lr', recipe: 'paper', settings: { c: 0.02, l1Ratio: 0.5 } },
+    // On rows of unit length: on others, scikit-learn's SAGA stops with its intercepts far from the optimum.
+    { ...DEBATE, algorithm: 'lr', settings: { c: 0.3, l1Ratio: 0.5 } },
     { ...EMOTICONS, algorithm: 'nb', settings: { smoothing: 1 } },
     { ...DEBATE, algorithm: 'nb', settings: { smoothing: 0.1 } },
   ])(
