@@ -28,6 +28,7 @@ def main(models: Path, paths: list[str]) -> None:
                     WHEN negative > positive THEN 'negative' ELSE 'positive' END,
                count(*)
         FROM scored GROUP BY ALL"""
+    duckdb.execute("SET enable_progress_bar = false")
     print_tally(duckdb.sql(query).fetchall())
 
 

@@ -25,7 +25,7 @@ def train_fasttext(training: pl.DataFrame, texts: list[str], out: Path) -> list[
     lines.write_text("".join(f"__label__{label} {text}\n" for text, label in shuffled.rows()))
     # Ten dimensions, as in fastText's own paper, keep it small and quick.
     model = fasttext.train_supervised(
-        str(lines), dim=10, wordNgrams=2, bucket=200_000, minCount=2, thread=1, verbose=0
+        str(lines), dim=10, lr=0.3, wordNgrams=2, bucket=200_000, minCount=2, thread=1, verbose=0
     )
     model.save_model(str(out / "fasttext.bin"))
     return [answer[0].removeprefix("__label__") for answer in model.predict(texts)[0]]
