@@ -21,7 +21,7 @@ interface FunctionNeeds {
   access: Access;
 }
 
-const MODEL_ASSETS = ['models', 'lexicons'];
+const MODEL_ASSETS = ['models', 'lexicons', 'wasm'];
 /** To check a study: its preset, its model and the regions of its outcome table. */
 const STUDY_ASSETS = ['presets', 'regions', ...MODEL_ASSETS];
 

@@ -1,7 +1,8 @@
-// Bundles the command into dist/ and the browser code into assets/web/. The package has no runtime
-// dependency: an install is quick, and a run starts without resolving hundreds of modules.
+// Bundles the command into dist/, the browser code into assets/web/ and the tokenizer into
+// assets/wasm/. The package has no runtime dependency: an install is quick, and a run starts without
+// resolving hundreds of modules.
 import { build } from 'esbuild';
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
 /** Every file under `folder` whose name ends in `suffix`, as esbuild entry points. */
@@ -15,15 +16,38 @@ function entryPoints(folder, suffix) {
 function licences(bundles) {
   const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
   const folders = inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
-  return [...new Set(folders)].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json')));
-    const texts = readdirSync(folder)
-      .filter((file) => /^(licen[cs]e|notice)/i.test(file))
-      .map((file) => readFileSync(join(folder, file), 'utf8'));
-    return [`== ${name} ${version} (${license})`, ...texts].join('\n\n');
-  });
+  return [...new Set(folders)]
+    .sort((one, other) => one.localeCompare(other))
+    .map((folder) => {
+      const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json')));
+      const texts = readdirSync(folder)
+        .filter((file) => /^(licen[cs]e|notice)/i.test(file))
+        .map((file) => readFileSync(join(folder, file), 'utf8'));
+      return [`== ${name} ${version} (${license})`, ...texts].join('\n\n');
+    });
 }
 
+/** Compiles assembly/ to assets/wasm/, unless nothing there has changed: it takes a few seconds. */
+async function compileTokenizer() {
+  const out = 'assets/wasm/tokenizer.wasm';
+  const changedMs = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (readdirSync('assembly').every((file) => changedMs(join('assembly', file)) < changedMs(out)))
+    return;
+  const { main } = await import('assemblyscript/asc');
+  const flags =
+    '-O3 --enable simd --runtime stub --uncheckedBehavior always --noAssert --use abort= --disableWarning 112';
+  // 128 MiB, so that it seldom grows; only the pages that it touches are ever real.
+  const memory = ['--initialMemory', '2048'];
+  const { error } = await main(
+    ['assembly/tokenizer.ts', '-o', out, ...flags.split(' '), ...memory],
+    {
+      stderr: process.stderr,
+    },
+  );
+  if (error) throw error;
+}
+
+await compileTokenizer();
 rmSync('dist', { recursive: true, force: true });
 const bundles = await Promise.all([
   build({

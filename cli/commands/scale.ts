@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { writeAtomically } from '../../shared/atomic-write.ts';
 import { scalePage } from '../../shared/report/pages.ts';
+import { formatCount } from '../../shared/result/wording.ts';
 import { runExperiment } from '../../shared/scale/experiment.ts';
 import { embeddedRig, stackRig } from '../../shared/scale/rig.ts';
 import type { Level, ScaleReport } from '../../shared/scale/scale-report.ts';
@@ -29,7 +30,7 @@ function levelTable(ratio: string, levels: Level[]): string {
   const header = ['workers', 'rows', 'seconds', ratio, 'reached', 'cold starts', 'est. $/million'];
   const rows = levels.map((level) => [
     `${level.workers}${level.pastCores ? ' (past the cores)' : ''}`,
-    level.rows.toLocaleString('en-US'),
+    formatCount(level.rows),
     level.medianSeconds.toFixed(2),
     level.ratio.toFixed(2),
     String(level.concurrencyReached),
@@ -45,7 +46,7 @@ function summary({ speedUp, scaleUp, serialFraction, projection, notes }: ScaleR
     `Speed-up (ideal: the number of workers)\n${levelTable('speed-up', speedUp)}`,
     `Scale-up (ideal: 1)\n${levelTable('scale-up', scaleUp)}`,
     `Serial fraction: ${serialFraction?.toFixed(2) ?? 'unknown, as no two shards were scored at once'}`,
-    `Projection, not a measurement: ${tweets.toLocaleString('en-US')} tweets on ${functions.toLocaleString('en-US')} functions, ` +
+    `Projection, not a measurement: ${formatCount(tweets)} tweets on ${formatCount(functions)} functions, ` +
       `about $${dollars.toFixed(2)}. First bottleneck: ${firstBottleneck}.\n` +
       limits
         .map(({ name, seconds, basis }) => `  ${name}: ${seconds.toFixed(0)} s (${basis})`)

@@ -1,6 +1,7 @@
 import type { SourceFile } from '../../shared/hosts/run-study.ts';
 import { InputError } from '../../shared/errors.ts';
 import { formatSummary } from '../summary.ts';
+import { formatCount } from '../../shared/result/wording.ts';
 import { inform, print, printJson } from '../terminal.ts';
 import { apiClient } from './api-client.ts';
 import { fileTweets } from './file-tweets.ts';
@@ -32,7 +33,7 @@ async function* inputUntil(signal: AbortSignal): AsyncGenerator<Buffer> {
 
 /** Leaves the cursor at the start of the line, so that whatever comes next writes over it. */
 function showSent(tweets: number): void {
-  if (process.stderr.isTTY) process.stderr.write(`Sent ${tweets.toLocaleString('en-US')}\r`);
+  if (process.stderr.isTTY) process.stderr.write(`Sent ${formatCount(tweets)}\r`);
 }
 
 /** Sends the tweets to the study, waits for its counts and prints them. Returns the exit code. */

@@ -1,5 +1,5 @@
 import porter from 'natural/lib/natural/stemmers/porter_stemmer.js';
-import { isDigit } from '../text/characters.ts';
+import { isDigit } from '../input/ascii.ts';
 import { isStopWord } from '../text/stop-words.ts';
 import { TokenKind } from '../text/word-table.ts';
 import type { FeatureSettings } from './feature-settings.ts';

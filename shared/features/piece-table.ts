@@ -1,5 +1,5 @@
 import { withRoom } from '../text/with-room.ts';
-import type { WordTable } from '../text/word-table.ts';
+import type { Tokens, WordTable } from '../text/word-table.ts';
 import { Cleaner, SOMEONE, STRETCHED } from './cleaning.ts';
 import type { FeatureSettings } from './feature-settings.ts';
 import { endsClause, isNegator } from './negation.ts';
@@ -16,25 +16,31 @@ export const Role = {
   nameTail: 5,
 } as const;
 
+/** A piece is its number with its role in the low bits, so that reading a role costs no look-up. */
+export const ROLE_BITS = 3;
+export const ROLE_MASK = (1 << ROLE_BITS) - 1;
+
 const NAME_TAIL = /^(?:[djhrsw]|'s?)$/;
 
 /** The cleaned words, or pieces, that a model has met, and the pieces of each spelling. */
 export class PieceTable {
-  readonly texts: string[] = [];
+  /** By number. Number 0 is no piece's. */
+  readonly texts = [''];
   hashes = new Int32Array(1024);
-  roles = new Uint8Array(1024);
-  /** The pieces that `read` found. */
+  /** The pieces that `read` found, text after text, and where each text's end. */
   row = new Int32Array(1024);
+  rowEnds = new Int32Array(0);
   private readonly settings: FeatureSettings;
   private readonly cleaner: Cleaner;
-  private readonly ids = new Map<string, number>();
+  private readonly pieces = new Map<string, number>();
   private readonly fullStop: number;
   private words: WordTable | undefined;
-  /** By spelling: 0 until it is met, then its one piece plus one, or minus a place in `lists`. */
+  /** By spelling: 0 until it is met, then its one piece, or minus a place in `lists`. */
   private entries = new Int32Array(1024);
-  /** Each list is its length, then its pieces. */
+  private found = new Int32Array(0);
+  /** Each list is its length, then its pieces. The first is the empty one. */
   private lists = new Int32Array(1024);
-  private listsEnd = 1;
+  private listsEnd = 2;
 
   constructor(settings: FeatureSettings) {
     this.settings = settings;
@@ -42,53 +48,72 @@ export class PieceTable {
     this.fullStop = this.intern('.');
   }
 
-  /** Puts the pieces of some tokens in `row`, and returns how many they are. */
-  read(words: WordTable, spellings: Int32Array, from: number, to: number): number {
+  /** Puts the pieces of texts `first` up to `end` in `row`. */
+  read(tokens: Tokens, first: number, end: number): void {
+    const { offsets } = tokens;
+    const base = offsets[first]!;
+    this.findEntries(tokens, base, offsets[end]! - base);
+    this.rowEnds = withRoom(this.rowEnds, end - first);
+    let count = 0;
+    for (let text = first; text < end; text++) {
+      count = this.expand(offsets[text]! - base, offsets[text + 1]! - base, count);
+      this.rowEnds[text - first] = count;
+    }
+  }
+
+  /** Some pieces of `row`, as people would read them. */
+  phrase(from: number, to: number): string {
+    return Array.from(this.row.subarray(from, to), (piece) => this.texts[piece >> ROLE_BITS]).join(
+      ' ',
+    );
+  }
+
+  /** In two loops: the first has no branch, so its waits for memory overlap. */
+  private findEntries({ words, spellings }: Tokens, base: number, count: number): void {
     if (words !== this.words) {
       this.words = words;
       this.entries.fill(0);
-      this.listsEnd = 1;
+      this.listsEnd = 2;
     }
-    if (words.spellingCount > this.entries.length) {
-      this.entries = withRoom(this.entries, words.spellingCount);
+    const entries = (this.entries = withRoom(this.entries, words.spellingCount));
+    const found = (this.found = withRoom(this.found, count));
+    for (let at = 0; at < count; at++) found[at] = entries[spellings[base + at]!]!;
+    const unmet = found.subarray(0, count);
+    for (let at = unmet.indexOf(0); at >= 0; at = unmet.indexOf(0, at + 1)) {
+      const spelling = spellings[base + at]!;
+      found[at] = entries[spelling] ||= this.enter(words, spelling);
     }
-    if (to - from > this.row.length) this.row = withRoom(this.row, to - from);
-    const { entries } = this;
-    let { row } = this;
-    let count = 0;
+  }
+
+  /** Appends one text's pieces to the `first` that `row` has, and returns how many it then has. */
+  private expand(from: number, to: number, first: number): number {
+    const { found, lists } = this;
+    let row = (this.row = withRoom(this.row, first + to - from));
+    let count = first;
     for (let token = from; token < to; token++) {
-      const spelling = spellings[token]!;
-      const entry = entries[spelling] || (entries[spelling] = this.enter(words, spelling));
+      const entry = found[token]!;
       if (entry > 0) {
-        row[count++] = entry - 1;
+        row[count++] = entry;
         continue;
       }
-      const { lists } = this;
       const length = lists[-entry]!;
       const most = count + length + to - token;
       if (most > row.length) row = this.row = withRoom(row, most);
       for (let at = 1; at <= length; at++) row[count++] = lists[at - entry]!;
     }
-    return this.joinNames(count);
-  }
-
-  /** Some pieces of `row`, as people would read them. */
-  phrase(from: number, to: number): string {
-    let phrase = this.texts[this.row[from]!]!;
-    for (let at = from + 1; at < to; at++) phrase += ` ${this.texts[this.row[at]!]}`;
-    return phrase;
+    return this.joinNames(first, count);
   }
 
   /** "Donald J. Trump's", "Biden's" and "@a @b" are each one someone. */
-  private joinNames(count: number): number {
-    const { row, roles } = this;
-    let kept = 0;
-    for (let at = 0; at < count;) {
+  private joinNames(first: number, count: number): number {
+    const { row, fullStop } = this;
+    let kept = first;
+    for (let at = first; at < count;) {
       const piece = (row[kept++] = row[at++]!);
-      if (roles[piece] !== Role.someone) continue;
+      if ((piece & ROLE_MASK) !== Role.someone) continue;
       for (; at < count; at++) {
-        const endsInitial = row[at] === this.fullStop && roles[row[at - 1]!] === Role.nameTail;
-        if (roles[row[at]!]! < Role.someone && !endsInitial) break;
+        const endsInitial = row[at] === fullStop && (row[at - 1]! & ROLE_MASK) === Role.nameTail;
+        if ((row[at]! & ROLE_MASK) < Role.someone && !endsInitial) break;
       }
     }
     return kept;
@@ -98,7 +123,7 @@ export class PieceTable {
     const kind = words.kind(words.wordOf(spelling));
     const pieces =
       this.cleaner.piecesOfKind(kind) ?? this.cleaner.pieces(words.spelling(spelling), kind);
-    if (pieces.length === 1) return this.intern(pieces[0]!) + 1;
+    if (pieces.length <= 1) return pieces.length === 1 ? this.intern(pieces[0]!) : -1;
     const start = this.listsEnd;
     this.lists = withRoom(this.lists, start + pieces.length + 1);
     this.lists[this.listsEnd++] = pieces.length;
@@ -107,17 +132,14 @@ export class PieceTable {
   }
 
   private intern(text: string): number {
-    const known = this.ids.get(text);
+    const known = this.pieces.get(text);
     if (known !== undefined) return known;
-    const id = this.texts.push(text) - 1;
-    this.ids.set(text, id);
-    if (id === this.hashes.length) {
-      this.hashes = withRoom(this.hashes, id + 1);
-      this.roles = withRoom(this.roles, id + 1);
-    }
-    this.hashes[id] = hashText(text);
-    this.roles[id] = this.roleOf(text);
-    return id;
+    const number = this.texts.push(text) - 1;
+    const piece = (number << ROLE_BITS) | this.roleOf(text);
+    this.pieces.set(text, piece);
+    if (number === this.hashes.length) this.hashes = withRoom(this.hashes, number + 1);
+    this.hashes[number] = hashText(text);
+    return piece;
   }
 
   private roleOf(text: string): number {

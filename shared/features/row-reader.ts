@@ -1,12 +1,14 @@
 import type { TextBatch } from '../text/text-batch.ts';
 import { withRoom } from '../text/with-room.ts';
+import type { Tokens } from '../text/word-table.ts';
 import type { FeatureSettings } from './feature-settings.ts';
 import { UNKNOWN } from './hash-index.ts';
 import { RowSums } from './row-sums.ts';
-import { TermReader, type TermSink } from './term-reader.ts';
+import { TermReader } from './term-reader.ts';
+import { WordTerms } from './word-terms.ts';
 
-/** A term's column, or `UNKNOWN` to leave it out. */
-type ColumnOf = (hash: number, name: string) => number;
+/** A term's column, or `UNKNOWN` to leave it out. Its name is made only if it is asked for. */
+type ColumnOf = (hash: number, name: () => string) => number;
 
 /** Above this, a row's target no longer has a cache of words to itself. */
 export const MAX_CACHED_TARGETS = 8;
@@ -20,7 +22,7 @@ function numberIn(cell: string): number {
 }
 
 /** Counts a text's terms by column. It remembers each word's, which may be dozens. */
-export class RowReader implements TermSink {
+export class RowReader {
   readonly sums = new RowSums();
   /** The cells of `numericColumns`. */
   readonly numbers: Float32Array;
@@ -34,18 +36,16 @@ export class RowReader implements TermSink {
   private columns = new Int32Array(1024);
   private values = new Float32Array(1024);
   private end = 1;
-  private readonly listSink: TermSink;
+  private readonly terms: WordTerms;
+  /** The texts that `reader` holds. */
+  private block: { tokens: Tokens; first: number; count: number } | undefined;
 
   constructor(settings: FeatureSettings, columnOf: ColumnOf, wantsNames: boolean) {
     this.settings = settings;
     this.columnOf = columnOf;
-    this.reader = new TermReader(settings, wantsNames);
+    this.reader = new TermReader(settings);
+    this.terms = new WordTerms(settings, this.reader.pieces, wantsNames);
     this.numbers = new Float32Array(settings.numericColumns.length);
-    const addTerm = (hash: number, value: number, name: string): void => {
-      const column = columnOf(hash, name);
-      if (column !== UNKNOWN) this.append(column, value);
-    };
-    this.listSink = { addTerm };
   }
 
   /** Fills `sums` and `numbers` from text `i`, and returns its length in words. */
@@ -61,31 +61,53 @@ export class RowReader implements TermSink {
     for (let at = 0; at < numbers.length; at++) {
       numbers[at] = numberIn(texts.columns[textColumns.length + at]?.[i] ?? '');
     }
-    const length = reader.read(texts, texts.tokens(), i);
-    const { words, wordCount, grams, gramCount, gramNames } = reader;
-    for (let at = 0; at < wordCount; at++) this.addWord(words[at]!);
-    for (let at = 0; at < gramCount; at++) this.addTerm(grams[at]!, 1, gramNames[at] ?? '');
-    return length;
+    const text = this.placeInBlock(texts, i);
+    const { words, wordOffsets, grams, gramOffsets } = reader;
+    for (let at = wordOffsets[text]!; at < wordOffsets[text + 1]!; at++) this.addWord(words[at]!);
+    let gram = gramOffsets[text]!;
+    const gramName = (): string => reader.gramName(gram, this.target);
+    for (; gram < gramOffsets[text + 1]!; gram++) {
+      const column = this.columnOf(grams[gram]!, gramName);
+      if (column !== UNKNOWN) this.sums.add(column, 1);
+    }
+    return reader.lengths[text]!;
   }
 
-  addTerm(hash: number, value: number, name: string): void {
-    const column = this.columnOf(hash, name);
-    if (column !== UNKNOWN) this.sums.add(column, value);
+  private placeInBlock(texts: TextBatch, i: number): number {
+    const { block } = this;
+    const tokens = texts.tokens();
+    if (block?.tokens === tokens && i >= block.first && i < block.first + block.count) {
+      return i - block.first;
+    }
+    this.block = { tokens, first: i, count: this.reader.read(texts, i) };
+    return 0;
   }
 
   private addWord(word: number): void {
-    if (!this.starts) return this.reader.readWord(word, this);
+    if (!this.starts) return this.readWord(word, this.sums);
     if (word >= this.starts.length) {
       this.listStarts.set(this.target, (this.starts = withRoom(this.starts, word + 1)));
     }
-    if (this.starts[word] === 0) {
-      this.starts[word] = this.end;
-      this.reader.readWord(word, this.listSink);
-      this.append(UNKNOWN, 0);
-    }
+    if (this.starts[word] === 0) this.listWord(word, this.starts);
     const { columns, values, sums } = this;
     for (let at = this.starts[word]!; columns[at] !== UNKNOWN; at++) {
       sums.add(columns[at]!, values[at]!);
+    }
+  }
+
+  private listWord(word: number, starts: Int32Array): void {
+    starts[word] = this.end;
+    this.readWord(word, { add: (column, value) => this.append(column, value) });
+    this.append(UNKNOWN, 0);
+  }
+
+  private readWord(word: number, into: Pick<RowSums, 'add'>): void {
+    const { terms } = this;
+    terms.count = 0;
+    terms.add(word, this.target);
+    for (let at = 0; at < terms.count; at++) {
+      const column = this.columnOf(terms.hashes[at]!, () => terms.names?.[at] ?? '');
+      if (column !== UNKNOWN) into.add(column, terms.values[at]!);
     }
   }
 

@@ -106,7 +106,7 @@ export class TermCounter {
     return commonest;
   }
 
-  private termOf(hash: number, name: string): number {
+  private termOf(hash: number, name: () => string): number {
     const known = this.terms.find(hash);
     if (known !== UNKNOWN) return known;
     const { counts, nameBytes } = this;
@@ -114,7 +114,7 @@ export class TermCounter {
     counts.hashes = withRoom(counts.hashes, ++counts.columns);
     counts.hashes[term] = hash;
     this.nameIds = withRoom(this.nameIds, counts.columns);
-    this.nameIds[term] = this.names.intern(nameBytes, 0, nameBytes.write(name));
+    this.nameIds[term] = this.names.intern(nameBytes, 0, nameBytes.write(name()));
     return term;
   }
 }

@@ -1,160 +1,133 @@
-import type { TextBatch, Tokens } from '../text/text-batch.ts';
-import { Tokenizer } from '../text/tokenizer.ts';
+import { TextBatch } from '../text/text-batch.ts';
 import { withRoom } from '../text/with-room.ts';
-import type { WordTable } from '../text/word-table.ts';
 import type { FeatureSettings } from './feature-settings.ts';
-import { PieceTable, Role } from './piece-table.ts';
-import { extendHash, hashText, mixHashes } from './term-hash.ts';
-import { LEXICONS, valencesOf } from './valences.ts';
+import { PieceTable, Role, ROLE_BITS, ROLE_MASK } from './piece-table.ts';
+import { hashText, mixHashes } from './term-hash.ts';
 
-export interface TermSink {
-  addTerm(hash: number, value: number, name: string): void;
-}
+/** Texts read together: each step is then one tight loop, over arrays that stay in the cache. */
+const BLOCK_TEXTS = 128;
 
-const NEGATED = hashText('<negated>');
-const CHARACTERS = hashText('<characters>');
+/** An n-gram's origin is where it ends in the row, then whether it is the target's copy, then n. */
+const TARGET_COPY = 4;
+const ORIGIN_BITS = 3;
 
-/** The one definition of a text's terms, for training and scoring alike. */
+/** The one definition of a text's words and word n-grams, for training and scoring alike. */
 export class TermReader {
+  readonly pieces: PieceTable;
   /**
-   * The words that `read` found, each as twice its piece, plus one if it is negated. A word's terms
-   * never vary, so that callers can cache what `readWord` says of it.
+   * The block's words, each as twice its piece's number, plus one if it is negated. A word's terms
+   * never vary, so that callers can cache what `WordTerms` says of it.
    */
-  words = new Int32Array(256);
-  wordCount = 0;
-  /** The hashes of the word n-grams that `read` found, and their names if those are wanted. */
-  grams = new Int32Array(1024);
-  gramCount = 0;
-  readonly gramNames: string[] = [];
+  words = new Int32Array(0);
+  /** The hashes of the block's word n-grams. */
+  grams = new Int32Array(0);
+  /** The block's text `i` has the words from `wordOffsets[i]` up to `wordOffsets[i + 1]`. */
+  readonly wordOffsets = new Int32Array(BLOCK_TEXTS + 1);
+  readonly gramOffsets = new Int32Array(BLOCK_TEXTS + 1);
+  /** In words. */
+  readonly lengths = new Int32Array(BLOCK_TEXTS);
   private readonly settings: FeatureSettings;
-  private readonly wantsNames: boolean;
-  private readonly pieces: PieceTable;
-  private columnTokenizer: Tokenizer | undefined;
-  private target = '';
-  private targetHash = 0;
+  private origins = new Int32Array(0);
+  /** The hashes of the pieces in the row, and where each cell's chain of them ends. */
+  private chain = new Int32Array(0);
+  private chainEnds = new Int32Array(0);
 
-  /** Names are for people to read, and cost time: without `wantsNames` they may be empty. */
-  constructor(settings: FeatureSettings, wantsNames: boolean) {
+  constructor(settings: FeatureSettings) {
     this.settings = settings;
-    this.wantsNames = wantsNames;
     this.pieces = new PieceTable(settings);
   }
 
-  /** Finds the words and word n-grams of text `i`, and returns its length in words. */
-  read(texts: TextBatch, tokens: Tokens, i: number): number {
-    const { words, spellings, offsets } = tokens;
-    this.wordCount = this.gramCount = 0;
-    let length = this.readPieces(this.pieces.read(words, spellings, offsets[i]!, offsets[i + 1]!));
-    for (let column = 0; column < this.settings.textColumns.length; column++) {
-      length += this.readCell(words, texts.columns[column]?.[i] ?? '');
-    }
-    if (this.settings.perTarget) this.repeatGramsFor(texts.targets[i]!);
-    return length;
-  }
+  /** Reads the block of texts that starts at `first`, and returns how many they are. */
+  read(texts: TextBatch, first: number): number {
+    const count = Math.min(BLOCK_TEXTS, texts.count - first);
+    const { textColumns, wordGrams, perTarget } = this.settings;
+    const cellsPerText = 1 + textColumns.length;
+    if (cellsPerText === 1) this.pieces.read(texts.tokens(), first, first + count);
+    else this.readCells(texts, first, count);
+    this.readWords(count * cellsPerText);
 
-  /** Gives `sink` the terms of a word of the text that is being read. */
-  readWord(word: number, sink: TermSink): void {
-    const { wordGrams, characterGrams, lexiconWeight } = this.settings;
-    const piece = word >> 1;
-    const isNegated = (word & 1) === 1;
-    const text = this.pieces.texts[piece]!;
-    const add = (hash: number, value: number, name: string): void => {
-      if (isNegated) this.add(mixHashes(NEGATED, hash), value, `not…${name}`, sink);
-      else this.add(hash, value, name, sink);
-    };
-    if (wordGrams[0] === 1) add(this.pieces.hashes[piece]!, 1, text);
-    if (characterGrams && /^[^<#@]{2}/.test(text)) this.readCharacters(text, characterGrams, sink);
-    if (lexiconWeight === 0) return;
-    valencesOf(text)?.forEach((valence, lexicon) => {
-      const name = `<${LEXICONS[lexicon]} ${valence > 0 ? 'positive' : 'negative'}>`;
-      if (valence !== 0) add(hashText(name), Math.abs(valence) * lexiconWeight, name);
-    });
-  }
-
-  private readCell(words: WordTable, cell: string): number {
-    const tokenizer = (this.columnTokenizer ??= new Tokenizer(words));
-    const bytes = Buffer.from(cell);
-    tokenizer.reset(words);
-    tokenizer.add(bytes, 0, bytes.length);
-    return this.readPieces(this.pieces.read(words, tokenizer.spellings, 0, tokenizer.count));
-  }
-
-  /** Appends the words of the row of pieces, and leaves in it only those that chain into n-grams. */
-  private readPieces(count: number): number {
-    const first = this.wordCount;
-    this.wordCount += count;
-    if (this.wordCount > this.words.length) {
-      this.words = withRoom(this.words, this.wordCount);
-      // A pair and a triple for each word, and each again for the target.
-      this.grams = withRoom(this.grams, this.words.length * 4);
-    }
-    const { words } = this;
-    const { row, roles } = this.pieces;
-    const { wordGrams, negationWords } = this.settings;
-    let length = 0;
-    let toNegate = 0;
-    for (let at = 0; at < count; at++) {
-      const piece = row[at]!;
-      const role = roles[piece]!;
-      if (role === Role.clauseEnd) toNegate = 0;
-      words[first + at] = piece * 2 + (toNegate > 0 ? 1 : 0);
-      if (role === Role.aside) continue;
-      toNegate = role === Role.negator ? negationWords : toNegate - 1;
-      row[length++] = piece;
-    }
-    for (let n = Math.max(2, wordGrams[0]); n <= wordGrams[1]; n++) this.readGrams(n, length);
-    return length;
-  }
-
-  private readGrams(n: number, length: number): void {
-    const { row, hashes } = this.pieces;
-    const { grams } = this;
-    let count = this.gramCount;
-    for (let end = n; end <= length; end++) {
-      const pair = mixHashes(hashes[row[end - 2]!]!, hashes[row[end - 1]!]!);
-      if (this.wantsNames) this.gramNames[count] = this.pieces.phrase(end - n, end);
-      grams[count++] = n === 2 ? pair : mixHashes(hashes[row[end - 3]!]!, pair);
-    }
-    this.gramCount = count;
-  }
-
-  private repeatGramsFor(target: string): void {
-    if (target !== this.target) {
-      this.target = target;
-      this.targetHash = hashText(target);
-    }
-    const { grams, gramNames, gramCount, targetHash } = this;
-    for (let at = 0; at < gramCount; at++) {
-      grams[gramCount + at] = mixHashes(targetHash, grams[at]!);
-      if (this.wantsNames) gramNames[gramCount + at] = `${gramNames[at]} (${target})`;
-    }
-    this.gramCount *= 2;
-  }
-
-  private readCharacters(
-    text: string,
-    [shortest, longest]: [number, number],
-    sink: TermSink,
-  ): void {
-    const padded = ` ${text} `;
-    let count = 0;
-    for (let n = shortest; n <= longest; n++) count += Math.max(0, padded.length - n + 1);
-    const value = this.settings.characterWeight / Math.sqrt(count);
-    for (let start = 0; start + shortest <= padded.length; start++) {
-      let hash = CHARACTERS;
-      for (let end = start + 1; end <= Math.min(start + longest, padded.length); end++) {
-        hash = extendHash(hash, padded.charCodeAt(end - 1));
-        if (end - start < shortest) continue;
-        const name = this.wantsNames ? `[${padded.slice(start, end)}]` : '';
-        this.add(mixHashes(hash, CHARACTERS), value, name, sink);
+    const { chainEnds, wordOffsets, gramOffsets, lengths } = this;
+    let [cellStart, gramCount] = [0, 0];
+    for (let text = 0; text < count; text++) {
+      const textStart = cellStart;
+      const lastCell = (text + 1) * cellsPerText - 1;
+      for (let cell = text * cellsPerText; cell <= lastCell; cellStart = chainEnds[cell++]!) {
+        for (let n = Math.max(2, wordGrams[0]); n <= wordGrams[1]; n++) {
+          gramCount = this.readGrams(n, cellStart, chainEnds[cell]!, gramCount);
+        }
       }
+      if (perTarget) {
+        gramCount = this.repeatGrams(texts.targets[first + text]!, gramOffsets[text]!, gramCount);
+      }
+      lengths[text] = cellStart - textStart;
+      wordOffsets[text + 1] = this.pieces.rowEnds[lastCell]!;
+      gramOffsets[text + 1] = gramCount;
     }
+    return count;
   }
 
-  private add(hash: number, value: number, name: string, sink: TermSink): void {
-    sink.addTerm(hash, value, name);
-    if (!this.settings.perTarget) return;
-    const targetName = this.wantsNames ? `${name} (${this.target})` : '';
-    sink.addTerm(mixHashes(this.targetHash, hash), value, targetName);
+  /** One of `grams`, as people would read it. */
+  gramName(gram: number, target: string): string {
+    const origin = this.origins[gram]!;
+    const end = origin >> ORIGIN_BITS;
+    const phrase = this.pieces.phrase(end - (origin & (TARGET_COPY - 1)), end);
+    return origin & TARGET_COPY ? `${phrase} (${target})` : phrase;
+  }
+
+  /** Each text, followed by its other text columns. */
+  private readCells(texts: TextBatch, first: number, count: number): void {
+    const cells = Array.from({ length: count }, (_, text) => [
+      texts.text(first + text),
+      ...this.settings.textColumns.map((_, column) => texts.columns[column]?.[first + text] ?? ''),
+    ]).flat();
+    this.pieces.read(texts.tokens().words.tokenize(TextBatch.of(cells)), 0, cells.length);
+  }
+
+  /** Makes words of the row of pieces, and leaves in it only those that chain into n-grams. */
+  private readWords(cells: number): void {
+    const { row, rowEnds, hashes } = this.pieces;
+    const { negationWords } = this.settings;
+    const words = (this.words = withRoom(this.words, rowEnds[cells - 1]!));
+    const chain = (this.chain = withRoom(this.chain, words.length));
+    const chainEnds = (this.chainEnds = withRoom(this.chainEnds, cells));
+    // A pair and a triple for each word, and each again for the target.
+    this.grams = withRoom(this.grams, words.length * 4);
+    this.origins = withRoom(this.origins, words.length * 4);
+    let length = 0;
+    for (let cell = 0, at = 0; cell < cells; cell++) {
+      for (let toNegate = 0, end = rowEnds[cell]!; at < end; at++) {
+        const piece = row[at]!;
+        const role = piece & ROLE_MASK;
+        // Arithmetic in place of branches that the processor could not predict.
+        toNegate &= Number(role === Role.clauseEnd) - 1;
+        words[at] = (piece >> ROLE_BITS) * 2 + (-toNegate >>> 31);
+        if (role === Role.aside) continue;
+        toNegate = role === Role.negator ? negationWords : toNegate - 1;
+        row[length++] = piece;
+      }
+      chainEnds[cell] = length;
+    }
+    for (let at = 0; at < length; at++) chain[at] = hashes[row[at]! >> ROLE_BITS]!;
+  }
+
+  private readGrams(n: number, from: number, to: number, gramCount: number): number {
+    const { chain, grams, origins } = this;
+    let count = gramCount;
+    for (let end = from + n; end <= to; end++) {
+      const pair = mixHashes(chain[end - 2]!, chain[end - 1]!);
+      origins[count] = (end << ORIGIN_BITS) | n;
+      grams[count++] = n === 2 ? pair : mixHashes(chain[end - 3]!, pair);
+    }
+    return count;
+  }
+
+  private repeatGrams(target: string, from: number, to: number): number {
+    const { grams, origins } = this;
+    const targetHash = hashText(target);
+    for (let at = from; at < to; at++) {
+      grams[at + to - from] = mixHashes(targetHash, grams[at]!);
+      origins[at + to - from] = origins[at]! | TARGET_COPY;
+    }
+    return to + to - from;
   }
 }

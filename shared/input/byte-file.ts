@@ -8,8 +8,8 @@ import { MAX_IN_MEMORY_BYTES, sizeInWords } from './limits.ts';
 export interface ByteFile {
   name: string;
   size: number;
-  /** The bytes from `start` up to `end`, which are the caller's to change. */
-  read(start: number, end: number): Promise<Buffer>;
+  /** The bytes from `start` up to `end`, which are the caller's to change. They may be put in `spare`. */
+  read(start: number, end: number, spare?: Buffer): Promise<Buffer>;
 }
 
 export const BLOCK_BYTES = 4 * 1024 * 1024;

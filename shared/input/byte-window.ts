@@ -15,6 +15,7 @@ export interface ByteWindow {
 
 /** Reads again the little that it keeps, which is cheaper than joining it to the next block. */
 export async function fileWindow(file: ByteFile): Promise<ByteWindow> {
+  let spare = Buffer.alloc(0);
   const window: ByteWindow = {
     bytes: Buffer.alloc(0),
     offset: 0,
@@ -22,7 +23,9 @@ export async function fileWindow(file: ByteFile): Promise<ByteWindow> {
     isOriginal: true,
     async slide(from) {
       const end = Math.min(window.offset + window.bytes.length + BLOCK_BYTES, file.size);
-      window.bytes = await file.read(from, end);
+      // Fresh megabytes cost page faults, and make the collector run again and again.
+      if (spare.length < end - from) spare = Buffer.allocUnsafeSlow(Math.ceil((end - from) * 1.25));
+      window.bytes = await file.read(from, end, spare);
       window.offset = from;
       window.isLast = end === file.size;
     },

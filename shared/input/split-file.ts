@@ -32,8 +32,8 @@ export interface SplitOptions {
 export async function* splitFile(file: ByteFile, options: SplitOptions): AsyncGenerator<Piece> {
   // Libraries report a failed read as a damaged file, so the failure is noted on its way to them.
   const readErrors: unknown[] = [];
-  const read: ByteFile['read'] = (start, end) =>
-    file.read(start, end).catch((error: unknown) => {
+  const read: ByteFile['read'] = (...range) =>
+    file.read(...range).catch((error: unknown) => {
       readErrors.push(error);
       throw error;
     });

@@ -1,52 +1,12 @@
 import { lengthFactor, type Features } from '../features/features.ts';
-import { TermReader, type TermSink } from '../features/term-reader.ts';
-import type { TextBatch, Tokens } from '../text/text-batch.ts';
+import { TermReader } from '../features/term-reader.ts';
+import { WordTerms } from '../features/word-terms.ts';
+import type { TextBatch } from '../text/text-batch.ts';
 import { withRoom } from '../text/with-room.ts';
+import type { Scores } from './model.ts';
 import type { LinearParameters } from './parameters.ts';
 import { softmax } from './row-scorer.ts';
-
-/** A slot is three weights and an integer: a term's hash, or for a word whether it is known yet. */
-const SLOT = 4;
-
-/** The weights of a linear model by term hash, each beside its hash and already scaled. */
-export class WeightTable {
-  readonly weights: Float32Array;
-  private readonly hashes: Int32Array;
-
-  constructor({ vocabulary, scales }: Features, { weights }: LinearParameters) {
-    const hashes = new Int32Array(SLOT << (32 - Math.clz32(vocabulary.length * 1.5)));
-    const scaled = new Float32Array(hashes.buffer);
-    this.hashes = hashes;
-    this.weights = scaled;
-    for (let feature = 0; feature < vocabulary.length; feature++) {
-      const slot = this.slotOf(vocabulary[feature]!);
-      hashes[slot + 3] = vocabulary[feature]!;
-      for (let label = 0; label < 3; label++) {
-        scaled[slot + label] = weights[feature * 3 + label]! * scales[feature]!;
-      }
-    }
-  }
-
-  /** An unknown term gets an empty slot, whose weights are 0. */
-  private slotOf(hash: number): number {
-    const { hashes } = this;
-    const mask = hashes.length - 1;
-    let slot = (hash << 2) & mask;
-    while (hashes[slot + 3] !== hash && hashes[slot + 3] !== 0) slot = (slot + SLOT) & mask;
-    return slot;
-  }
-
-  /**
-   * `slotOf` for many terms. Waiting for memory is most of what a look-up costs, so a first pass
-   * with no branch to mispredict lets the processor wait for all of them at once.
-   */
-  findSlots(terms: Int32Array, count: number, slots: Int32Array): void {
-    const { hashes } = this;
-    const mask = hashes.length - 1;
-    for (let at = 0; at < count; at++) slots[at] = hashes[((terms[at]! << 2) & mask) + 3]!;
-    for (let at = 0; at < count; at++) slots[at] = this.slotOf(terms[at]!);
-  }
-}
+import { SLOT, type WeightTable } from './weight-table.ts';
 
 /** Whether a text's logits are a sum over its words, so that `FoldedScorer` can score it. */
 export function isFoldable({ settings }: Features): boolean {
@@ -57,91 +17,125 @@ export function isFoldable({ settings }: Features): boolean {
 /**
  * Scores a linear model without building a row. The weights of all a word's terms (the word, its
  * character n-grams, its valences) are summed when it is first met, so a word then costs three
- * additions. With `perTarget`, a scorer serves one target.
+ * additions.
  */
-export class FoldedScorer implements TermSink {
+export class FoldedScorer {
   private readonly reader: TermReader;
+  private readonly terms: WordTerms;
   private readonly table: WeightTable;
   private readonly intercepts: Float32Array;
   private readonly isNormed: boolean;
-  private wordWeights = new Float32Array(1024 * SLOT);
-  private slots = new Int32Array(0);
-  /** The terms of the word that is being folded. */
-  private terms = new Int32Array(256);
-  private values = new Float32Array(256);
-  private termCount = 0;
+  /** Those that a word has weights for; just '' unless the model is `perTarget`. */
+  private readonly targets: string[];
+  /** By word, 0 until it is met, then its first slot in `folded`: there is one for each target. */
+  private slotByWord = new Int32Array(0);
+  private folded = new Float32Array(1024 * SLOT);
+  private foldedEnd = SLOT;
+  /** Of the block's words. */
+  private wordSlots = new Int32Array(0);
 
-  constructor({ settings }: Features, { intercepts }: LinearParameters, table: WeightTable) {
-    this.reader = new TermReader(settings, false);
+  constructor(
+    features: Features,
+    { intercepts }: LinearParameters,
+    table: WeightTable,
+    targets: string[],
+  ) {
+    const { settings } = features;
+    this.reader = new TermReader(settings);
+    this.terms = new WordTerms(settings, this.reader.pieces, false);
     this.table = table;
     this.intercepts = intercepts;
     this.isNormed = settings.norm === 'length';
+    this.targets = settings.perTarget ? targets : [''];
   }
 
-  score(texts: TextBatch, tokens: Tokens, i: number, probabilities: Float32Array): number {
-    const { reader, table, intercepts } = this;
-    const length = reader.read(texts, tokens, i);
-    const { words, wordCount, grams, gramCount } = reader;
-    let { wordWeights } = this;
+  score(texts: TextBatch, { labels, probabilities }: Scores): void {
+    const { reader, table, targets } = this;
+    for (let first = 0; first < texts.count;) {
+      const count = reader.read(texts, first);
+      this.findWordSlots(reader.wordOffsets[count]!);
+      const gramSlots = table.findSlots(reader.grams, reader.gramOffsets[count]!);
+      for (let text = 0; text < count; text++, first++) {
+        const target = targets.length === 1 ? 0 : targets.indexOf(texts.targets[first]!);
+        labels[first] = this.scoreText(text, target * SLOT, gramSlots, probabilities, first * 3);
+      }
+    }
+  }
+
+  private scoreText(
+    text: number,
+    targetOffset: number,
+    gramSlots: Int32Array,
+    probabilities: Float32Array,
+    out: number,
+  ): number {
+    const { folded, wordSlots, intercepts } = this;
+    const { wordOffsets, gramOffsets, lengths } = this.reader;
+    const { weights } = this.table;
     let negative = 0;
     let neutral = 0;
     let positive = 0;
-    for (let at = 0; at < wordCount; at++) {
-      const slot = words[at]! * SLOT;
-      if (slot >= wordWeights.length || wordWeights[slot + 3] === 0) {
-        wordWeights = this.fold(words[at]!);
-      }
-      negative += wordWeights[slot]!;
-      neutral += wordWeights[slot + 1]!;
-      positive += wordWeights[slot + 2]!;
+    for (let at = wordOffsets[text]!, end = wordOffsets[text + 1]!; at < end; at++) {
+      const slot = (wordSlots[at]! + targetOffset) | 0;
+      negative += folded[slot]!;
+      neutral += folded[slot + 1]!;
+      positive += folded[slot + 2]!;
     }
-    const { weights } = table;
-    const slots = this.slotsOf(grams, gramCount);
-    for (let at = 0; at < gramCount; at++) {
-      const slot = slots[at]!;
+    for (let at = gramOffsets[text]!, end = gramOffsets[text + 1]!; at < end; at++) {
+      const slot = gramSlots[at]!;
       negative += weights[slot]!;
       neutral += weights[slot + 1]!;
       positive += weights[slot + 2]!;
     }
-    const factor = this.isNormed ? lengthFactor(length) : 1;
+    const factor = this.isNormed ? lengthFactor(lengths[text]!) : 1;
     return softmax(
       intercepts[0]! + negative * factor,
       intercepts[1]! + neutral * factor,
       intercepts[2]! + positive * factor,
       probabilities,
-      i * 3,
+      out,
     );
   }
 
-  addTerm(hash: number, value: number): void {
-    if (this.termCount === this.terms.length) {
-      this.terms = withRoom(this.terms, this.termCount + 1);
-      this.values = withRoom(this.values, this.termCount + 1);
+  private findWordSlots(count: number): void {
+    const { terms, targets } = this;
+    const { words, pieces } = this.reader;
+    const slotByWord = (this.slotByWord = withRoom(this.slotByWord, pieces.texts.length * 2));
+    const wordSlots = (this.wordSlots = withRoom(this.wordSlots, count));
+    for (let at = 0; at < count; at++) wordSlots[at] = slotByWord[words[at]!]!;
+
+    const termEnds: number[] = [];
+    const unmet = wordSlots.subarray(0, count);
+    terms.count = 0;
+    for (let at = unmet.indexOf(0); at >= 0; at = unmet.indexOf(0, at + 1)) {
+      const word = words[at]!;
+      if (slotByWord[word] === 0) {
+        slotByWord[word] = this.foldedEnd + termEnds.length * SLOT;
+        for (const target of targets) {
+          terms.add(word, target);
+          termEnds.push(terms.count);
+        }
+      }
+      wordSlots[at] = slotByWord[word]!;
     }
-    this.terms[this.termCount] = hash;
-    this.values[this.termCount++] = value;
+    this.fold(termEnds);
   }
 
-  private slotsOf(terms: Int32Array, count: number): Int32Array {
-    if (count > this.slots.length) this.slots = new Int32Array(terms.length);
-    this.table.findSlots(terms, count, this.slots);
-    return this.slots;
-  }
-
-  private fold(word: number): Float32Array<ArrayBuffer> {
-    this.termCount = 0;
-    this.reader.readWord(word, this);
-    const { terms, values, termCount } = this;
+  /** Sums each run of `terms` into the next slot. */
+  private fold(termEnds: number[]): void {
+    const { hashes, values, count } = this.terms;
     const { weights } = this.table;
-    const slots = this.slotsOf(terms, termCount);
-    const slot = word * SLOT;
-    if (slot >= this.wordWeights.length) this.wordWeights = withRoom(this.wordWeights, slot + SLOT);
-    for (let label = 0; label < 3; label++) {
-      let sum = 0;
-      for (let at = 0; at < termCount; at++) sum += weights[slots[at]! + label]! * values[at]!;
-      this.wordWeights[slot + label] = sum;
+    const slots = this.table.findSlots(hashes, count);
+    const folded = (this.folded = withRoom(this.folded, this.foldedEnd + termEnds.length * SLOT));
+    let start = 0;
+    for (const end of termEnds) {
+      for (let label = 0; label < 3; label++) {
+        let sum = 0;
+        for (let at = start; at < end; at++) sum += weights[slots[at]! + label]! * values[at]!;
+        folded[this.foldedEnd + label] = sum;
+      }
+      this.foldedEnd += SLOT;
+      start = end;
     }
-    this.wordWeights[slot + 3] = 1;
-    return this.wordWeights;
   }
 }

@@ -6,8 +6,6 @@ import { decodeModel, type TrainedModel } from './model-file.ts';
 import type { Model, ModelInfo } from './model.ts';
 import { infoOf, modelOf } from './trained-model.ts';
 
-export { requireKnownTarget } from './known-target.ts';
-
 interface LoadOptions {
   /** The default model answers when it is at least this sure, and the named model otherwise. */
   cascade?: number | undefined;

@@ -1,4 +1,4 @@
-import { widthOf } from '../text/characters.ts';
+import { widthOf } from './textblob-bytes.ts';
 import type { Figures } from './textblob-figures.ts';
 
 /** All that TextBlob's rules ask about a word. */

@@ -1,5 +1,5 @@
 // TextBlob's word boundaries, found in UTF-8 without making a string: tokens are byte ranges.
-import { byteSet, codePointAt, widthOf } from '../text/characters.ts';
+import { byteSet, codePointAt, widthOf } from './textblob-bytes.ts';
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;

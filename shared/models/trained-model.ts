@@ -1,17 +1,18 @@
 import { featureColumns } from '../features/feature-settings.ts';
 import { featureFinder, weighRow } from '../features/features.ts';
 import { MAX_CACHED_TARGETS, RowReader } from '../features/row-reader.ts';
-import type { TextBatch, Tokens } from '../text/text-batch.ts';
+import type { TextBatch } from '../text/text-batch.ts';
 import type { WordTable } from '../text/word-table.ts';
-import { FoldedScorer, isFoldable, WeightTable } from './folded-scorer.ts';
+import { FoldedScorer, isFoldable } from './folded-scorer.ts';
 import { requireKnownTarget } from './known-target.ts';
 import type { TrainedModel } from './model-file.ts';
-import { NEGATIVE, NEUTRAL, POSITIVE, type Model, type ModelInfo } from './model.ts';
+import { NEUTRAL, POSITIVE, type Model, type ModelInfo, type Scores } from './model.ts';
 import { rowScorer } from './row-scorer.ts';
+import { WeightTable } from './weight-table.ts';
 
-/** Writes the probabilities of text `i`, and returns its label. It caches words as it meets them. */
+/** Writes each text's probabilities and likeliest label. It caches words as it meets them. */
 interface TextScorer {
-  score(texts: TextBatch, tokens: Tokens, i: number, probabilities: Float32Array): number;
+  score(texts: TextBatch, scores: Scores): void;
 }
 
 /** Builds the very row that training would, and scores that. */
@@ -25,12 +26,14 @@ function sparseScorers({ features, parameters }: TrainedModel): () => TextScorer
     const offsets = new Int32Array(2);
     const matrix = { rows: 1, columns: features.scales.length, offsets, indices, values };
     return {
-      score(texts, _tokens, i, probabilities) {
-        weighRow(features, sums, reader.read(texts, i), numbers, 0);
-        offsets[1] = sums.count;
-        matrix.indices = sums.indices;
-        matrix.values = sums.values;
-        return scoreRow(matrix, 0, probabilities, i * 3);
+      score(texts, { labels, probabilities }) {
+        for (let i = 0; i < texts.count; i++) {
+          weighRow(features, sums, reader.read(texts, i), numbers, 0);
+          offsets[1] = sums.count;
+          matrix.indices = sums.indices;
+          matrix.values = sums.values;
+          labels[i] = scoreRow(matrix, 0, probabilities, i * 3);
+        }
       },
     };
   };
@@ -44,15 +47,7 @@ function textScorers(trained: TrainedModel): () => TextScorer {
     return sparseScorers(trained);
   }
   const table = new WeightTable(features, parameters);
-  const create = (): TextScorer => new FoldedScorer(features, parameters, table);
-  if (!perTarget) return create;
-  return () => {
-    const scorers = new Map(targets!.map((target) => [target, create()]));
-    return {
-      score: (texts, tokens, i, probabilities) =>
-        scorers.get(texts.targets[i]!)!.score(texts, tokens, i, probabilities),
-    };
-  };
+  return () => new FoldedScorer(features, parameters, table, targets ?? []);
 }
 
 export function infoOf(
@@ -76,20 +71,20 @@ export function modelOf(trained: TrainedModel, name: string): Model {
   let cache: { words: WordTable; scorer: TextScorer } | undefined;
   return {
     info,
-    score(texts, { labels, probabilities }) {
-      const tokens = texts.tokens();
-      if (cache?.words !== tokens.words) cache = { words: tokens.words, scorer: createScorer() };
-      const { scorer } = cache;
+    score(texts, scores) {
+      if (info.targets) {
+        for (let i = 0; i < texts.count; i++) requireKnownTarget(info, texts.targets[i]!);
+      }
+      const { words } = texts.tokens();
+      if (cache?.words !== words) cache = { words, scorer: createScorer() };
+      cache.scorer.score(texts, scores);
+      const { labels, probabilities } = scores;
       for (let i = 0; i < texts.count; i++) {
-        if (info.targets) requireKnownTarget(info, texts.targets[i]!);
-        let label = scorer.score(texts, tokens, i, probabilities);
         if (mirrored?.includes(texts.targets[i]!)) {
-          const against = probabilities[i * 3 + POSITIVE]!;
-          probabilities[i * 3 + POSITIVE] = probabilities[i * 3 + NEGATIVE]!;
-          probabilities[i * 3 + NEGATIVE] = against;
-          label = POSITIVE - label;
+          probabilities.subarray(i * 3, i * 3 + 3).reverse();
+          labels[i] = POSITIVE - labels[i]!;
         }
-        labels[i] = probabilities[i * 3 + label]! < abstainBelow ? NEUTRAL : label;
+        if (probabilities[i * 3 + labels[i]!]! < abstainBelow) labels[i] = NEUTRAL;
       }
     },
   };

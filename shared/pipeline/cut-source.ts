@@ -14,8 +14,8 @@ const JOBS_PER_SEND = 10;
 const BYTES_PER_SEND = 1 << 20;
 
 function blobFile(blobs: Blobs, { name, key, version, size }: SourceRecord): ByteFile {
-  async function read(start: number, end: number): Promise<Buffer> {
-    const bytes = await blobs.read({ key, version, start, end: Math.min(end, size) });
+  async function read(start: number, end: number, spare?: Buffer): Promise<Buffer> {
+    const bytes = await blobs.read({ key, version, start, end: Math.min(end, size) }, spare);
     if (!bytes) throw new Superseded(key);
     return bytes;
   }

@@ -16,8 +16,11 @@ export interface BlobRange {
 export interface Blobs {
   stat(key: string): Promise<BlobInfo | undefined>;
   get(key: string): Promise<Buffer | undefined>;
-  /** Undefined when the blob is gone or has another version. The caller may change the bytes. */
-  read(range: BlobRange): Promise<Buffer | undefined>;
+  /**
+   * Undefined when the blob is gone or has another version. The caller may change the bytes. They
+   * may be put in `spare`, which must have room for them.
+   */
+  read(range: BlobRange, spare?: Buffer): Promise<Buffer | undefined>;
   /** Returns the version written. */
   put(key: string, bytes: Uint8Array): Promise<string>;
   /** Writes only over `version`, or only where nothing is if that is undefined. */

@@ -1,4 +1,5 @@
 import { STACK_SHARD_BYTES } from '../hosts/aws/sizing.ts';
+import { formatCount } from '../result/wording.ts';
 import {
   ASSUMED,
   classifierSeconds,
@@ -48,27 +49,26 @@ export function project(measured: Work): Projection {
   };
   const files = Math.ceil(bytes / FILE_BYTES);
   const writeUnits = writeUnitsPerShard(work, FILE_BYTES / STACK_SHARD_BYTES);
-  const count = (value: number): string => Math.round(value).toLocaleString('en-US');
   const limits = [
     {
       name: 'cutting the files',
       seconds: (work.seconds.shard + bytes / ASSUMED.s3BytesPerSecond) / files,
-      basis: `${count(files)} files of 10 GB, one function each, reading S3 at an assumed ${ASSUMED.s3BytesPerSecond / 1e6} MB/s`,
+      basis: `${formatCount(files)} files of 10 GB, one function each, reading S3 at an assumed ${ASSUMED.s3BytesPerSecond / 1e6} MB/s`,
     },
     {
       name: 'classifying',
       seconds: rampedSeconds(classifierSeconds(work), FUNCTIONS),
-      basis: `${count(classifierSeconds(work))} function-seconds, with pollers growing from 5 by 300 a minute`,
+      basis: `${formatCount(classifierSeconds(work))} function-seconds, with pollers growing from 5 by 300 a minute`,
     },
     {
       name: "writes to the study's DynamoDB partition",
       seconds: (shards * writeUnits) / PARTITION_WRITE_UNITS_PER_SECOND,
-      basis: `${count(shards)} shards of ${writeUnits} write units, at 1,000 a second until DynamoDB splits the partition`,
+      basis: `${formatCount(shards)} shards of ${writeUnits} write units, at 1,000 a second until DynamoDB splits the partition`,
     },
     {
       name: 'correlating',
       seconds: work.seconds.correlate + (shards * ASSUMED.s3RequestSeconds) / READS_AT_ONCE,
-      basis: `one function sums ${count(shards)} shards, reading ${READS_AT_ONCE} at a time`,
+      basis: `one function sums ${formatCount(shards)} shards, reading ${READS_AT_ONCE} at a time`,
     },
   ].sort((a, b) => b.seconds - a.seconds);
   const dollars =

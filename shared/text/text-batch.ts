@@ -1,21 +1,9 @@
-import { Tokenizer } from './tokenizer.ts';
-import { withRoom } from './with-room.ts';
-import { WordTable } from './word-table.ts';
+import { WordTable, type Spans, type Tokens } from './word-table.ts';
 
-/** Text `i` has the tokens from `offsets[i]` up to `offsets[i + 1]`. */
-export interface Tokens {
-  /** Of lower-cased words. */
-  ids: Int32Array;
-  spellings: Int32Array;
-  offsets: Int32Array;
-  /** A cache that is keyed by id starts again when this is another object. */
-  words: WordTable;
-}
-
-let threadWords = new WordTable();
+let threadWords: WordTable | undefined;
 
 /** Texts as spans of UTF-8 bytes, tokenized at most once for all who read them. */
-export class TextBatch {
+export class TextBatch implements Spans {
   count = 0;
   bytes: Buffer = Buffer.alloc(0);
   readonly starts: Int32Array;
@@ -23,15 +11,12 @@ export class TextBatch {
   readonly targets: string[] = [];
   /** The cells of `ModelInfo.columns`, at `[column][i]`. */
   columns: string[][] = [];
-  private readonly offsets: Int32Array;
-  private ids = new Int32Array(0);
-  private readonly tokenizer = new Tokenizer(threadWords);
-  private tokenized: Tokens | undefined;
+  private latest: Tokens | undefined;
+  private isTokenized = false;
 
   constructor(capacity: number) {
     this.starts = new Int32Array(capacity);
     this.ends = new Int32Array(capacity);
-    this.offsets = new Int32Array(capacity + 1);
   }
 
   static of(
@@ -50,14 +35,14 @@ export class TextBatch {
   reset(bytes: Buffer): void {
     this.bytes = bytes;
     this.count = 0;
-    this.tokenized = undefined;
+    this.isTokenized = false;
   }
 
   push(start: number, end: number, target: string): void {
     this.starts[this.count] = start;
     this.ends[this.count] = end;
     this.targets[this.count++] = target;
-    this.tokenized = undefined;
+    this.isTokenized = false;
   }
 
   text(i: number): string {
@@ -65,17 +50,9 @@ export class TextBatch {
   }
 
   tokens(): Tokens {
-    if (this.tokenized) return this.tokenized;
-    if (threadWords.isFull) threadWords = new WordTable();
-    const { tokenizer, offsets } = this;
-    tokenizer.reset(threadWords);
-    for (let i = 0; i < this.count; i++) {
-      tokenizer.add(this.bytes, this.starts[i]!, this.ends[i]!);
-      offsets[i + 1] = tokenizer.count;
-    }
-    const { count, spellings, words } = tokenizer;
-    const ids = (this.ids = withRoom(this.ids, count));
-    for (let at = 0; at < count; at++) ids[at] = words.wordOf(spellings[at]!);
-    return (this.tokenized = { ids, spellings, offsets, words });
+    if (this.latest && this.isTokenized) return this.latest;
+    if (!threadWords || threadWords.isFull) threadWords = new WordTable();
+    this.isTokenized = true;
+    return (this.latest = threadWords.tokenize(this, this.latest));
   }
 }

@@ -1,5 +1,5 @@
-import { ByteTable } from './byte-table.ts';
-import { codePointAt, EMOJI, isDigit, LETTER, typeOf } from './characters.ts';
+import { decodeHTMLStrict } from 'entities/decode';
+import { instantiateTokenizer, type Flag } from './tokenizer-module.ts';
 import { withRoom } from './with-room.ts';
 
 export const TokenKind = {
@@ -16,25 +16,28 @@ export const TokenKind = {
 
 export type TokenKind = (typeof TokenKind)[keyof typeof TokenKind];
 
-/** The word, and the spelling, that every link has. */
-export const LINK = 0;
-const LINK_TEXT = '<link>';
+/** Texts as spans of UTF-8 bytes. */
+export interface Spans {
+  count: number;
+  bytes: Buffer;
+  starts: Int32Array;
+  ends: Int32Array;
+}
 
-/** A longer token is cut, so that no input can fill the table with a few of them. */
-const MAX_TOKEN_BYTES = 280;
+/** Text `i` has the tokens from `offsets[i]` up to `offsets[i + 1]`. */
+export interface Tokens {
+  /** Of lower-cased words. */
+  ids: Int32Array;
+  spellings: Int32Array;
+  offsets: Int32Array;
+  /** A cache that is keyed by id starts again when this is another object. */
+  words: WordTable;
+}
+
+const SPELLINGS = 0;
+const WORDS = 1;
 const MAX_SPELLINGS = 500_000;
 const MAX_SPELLING_BYTES = 16 * 1024 * 1024;
-
-/** From a word's bytes alone, so that it cannot depend on which spelling came first. */
-function kindOf(bytes: Buffer, length: number): TokenKind {
-  const first = codePointAt(bytes, 0, length);
-  if (typeOf(first) === LETTER) return isDigit(first) ? TokenKind.number : TokenKind.word;
-  if (typeOf(first) === EMOJI) return TokenKind.emoji;
-  if (first >= 0x80 || length === 1 || bytes[1] === first) return TokenKind.punctuation;
-  if (first === 0x23) return TokenKind.hashtag;
-  if (first === 0x40) return TokenKind.mention;
-  return first === 0x21 || first === 0x3f ? TokenKind.punctuation : TokenKind.emoji;
-}
 
 /** Makes "𝐃𝐨𝐧’𝐭" the same as "Don't". */
 function plain(spelling: string): string {
@@ -46,77 +49,96 @@ function plain(spelling: string): string {
 }
 
 /**
- * Numbers the tokens that a thread has met, twice: as spelt (#NotMyPresident), which features need,
- * and as lower-cased words (#notmypresident), which everything else counts.
+ * Cuts texts into tokens, and numbers those that a thread has met, twice: as spelt
+ * (#NotMyPresident), which features need, and as lower-cased words (#notmypresident), which
+ * everything else counts. Every link is the one word "<link>".
  */
 export class WordTable {
-  private readonly spellings = new ByteTable();
-  private readonly words = new ByteTable();
-  private wordIds = new Int32Array(1024);
-  private kinds = new Uint8Array(1024);
-  // Normalizing can make one character eleven times as long.
-  private readonly scratch = Buffer.alloc(MAX_TOKEN_BYTES * 12);
-
-  constructor() {
-    this.intern(Buffer.from(LINK_TEXT), 0, LINK_TEXT.length);
-    this.kinds[LINK] = TokenKind.link;
-  }
+  private readonly module = instantiateTokenizer((start, length, out) => {
+    const { memory } = this;
+    return memory.write(plain(memory.toString('utf8', start, start + length)).toLowerCase(), out);
+  });
+  private view = Buffer.from(this.module.memory.buffer);
 
   /** The number of words. */
   get size(): number {
-    return this.words.size;
+    return this.module.tableSize(WORDS);
   }
 
   get spellingCount(): number {
-    return this.spellings.size;
+    return this.module.tableSize(SPELLINGS);
   }
 
   get isFull(): boolean {
-    return this.spellings.size > MAX_SPELLINGS || this.spellings.byteLength > MAX_SPELLING_BYTES;
+    return this.spellingCount > MAX_SPELLINGS || this.module.spellingBytes() > MAX_SPELLING_BYTES;
   }
 
   word(id: number): string {
-    return this.words.text(id);
+    return this.text(WORDS, id);
   }
 
   kind(id: number): TokenKind {
-    return this.kinds[id] as TokenKind;
+    return this.module.entryValue(WORDS, id) as TokenKind;
   }
 
   /** With its capitals, but with plain quotes and letters. */
   spelling(spellingId: number): string {
-    return plain(this.spellings.text(spellingId));
+    return plain(this.text(SPELLINGS, spellingId));
   }
 
   wordOf(spellingId: number): number {
-    return this.wordIds[spellingId]!;
+    return this.module.entryValue(SPELLINGS, spellingId);
   }
 
-  /** The id of a token's spelling. */
-  intern(bytes: Uint8Array, start: number, end: number): number {
-    const known = this.spellings.size;
-    const cut = end - start > MAX_TOKEN_BYTES ? start + MAX_TOKEN_BYTES : end;
-    const spellingId = this.spellings.intern(bytes, start, cut);
-    if (spellingId === known) this.addWord(spellingId, bytes, start, cut);
-    return spellingId;
-  }
-
-  private addWord(spellingId: number, bytes: Uint8Array, start: number, end: number): void {
-    const { scratch } = this;
-    let length = 0;
-    let isPlain = true;
-    for (let at = start; at < end; at++) {
-      const byte = bytes[at]!;
-      isPlain &&= byte < 0x80 && byte !== 0x60;
-      scratch[length++] = byte >= 0x41 && byte <= 0x5a ? byte | 0x20 : byte;
+  /** The arrays of `earlier` are used again where they have room. */
+  tokenize({ count, bytes, starts, ends }: Spans, earlier?: Tokens): Tokens {
+    const { module } = this;
+    let [from, to] = [bytes.length, 0];
+    for (let i = 0; i < count; i++) {
+      from = Math.min(from, starts[i]!);
+      to = Math.max(to, ends[i]!);
     }
-    if (!isPlain) length = scratch.write(this.spelling(spellingId).toLowerCase());
-    const known = this.words.size;
-    const id = this.words.intern(scratch, 0, length);
-    this.wordIds = withRoom(this.wordIds, spellingId + 1);
-    this.wordIds[spellingId] = id;
-    if (id < known) return;
-    this.kinds = withRoom(this.kinds, id + 1);
-    this.kinds[id] = kindOf(scratch, length);
+    const input = module.inputRoom(Math.max(0, to - from));
+    this.memory.set(bytes.subarray(from, to), input);
+
+    const offsets = withRoom(earlier?.offsets ?? new Int32Array(0), count + 1);
+    module.clearTokens();
+    for (let i = 0; i < count; i++) {
+      const tokens = module.addText(input + starts[i]! - from, input + ends[i]! - from, 1);
+      offsets[i + 1] =
+        tokens >= 0 ? tokens : this.addDecoded(bytes.toString('utf8', starts[i], ends[i]));
+    }
+    module.resolveWaiting();
+    const ids = this.copyIds(WORDS, offsets[count]!, earlier?.ids);
+    const spellings = this.copyIds(SPELLINGS, offsets[count]!, earlier?.spellings);
+    return { ids, spellings, offsets, words: this };
+  }
+
+  /** A view of the module's memory has no bytes once that has grown. */
+  private get memory(): Buffer {
+    if (this.view.length === 0) this.view = Buffer.from(this.module.memory.buffer);
+    return this.view;
+  }
+
+  private addDecoded(text: string): number {
+    const { module } = this;
+    // Twice, because tweets that have been through two tools hold "&amp;lt;".
+    const decoded = Buffer.from(decodeHTMLStrict(decodeHTMLStrict(text)));
+    const start = module.decodedRoom(decoded.length);
+    this.memory.set(decoded, start);
+    const tokens = module.addText(start, start + decoded.length, 0);
+    module.resolveWaiting();
+    return tokens;
+  }
+
+  private copyIds(table: Flag, count: number, into: Int32Array = new Int32Array(0)): Int32Array {
+    const ids = withRoom(into, count);
+    ids.set(new Int32Array(this.memory.buffer, this.module.idsStart(table), count));
+    return ids;
+  }
+
+  private text(table: Flag, id: number): string {
+    const start = this.module.textStart(table, id);
+    return this.memory.toString('utf8', start, start + this.module.textLength(start));
   }
 }

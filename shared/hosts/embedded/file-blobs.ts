@@ -17,16 +17,16 @@ function versionOf({ ino, size, mtimeNs }: BigIntStats): string {
   return createHash('sha1').update(`${ino} ${size} ${mtimeNs}`).digest('hex').slice(0, 16);
 }
 
-/** Reads a range of the file at `range.key`, into `allocate`'s buffer, if it still has that version. */
+/** Reads a range of the file at `range.key`, if it still has that version. */
 export async function readFileRange(
   { key, version, start, end }: BlobRange,
-  allocate: (size: number) => Buffer = (size) => Buffer.allocUnsafeSlow(size),
+  spare?: Buffer,
 ): Promise<Buffer | undefined> {
   const file = await open(key).catch(unlessMissing);
   if (!file) return undefined;
   try {
     if (versionOf(await file.stat({ bigint: true })) !== version) return undefined;
-    const bytes = allocate(end - start);
+    const bytes = spare?.subarray(0, end - start) ?? Buffer.allocUnsafeSlow(end - start);
     for (let filled = 0; filled < bytes.length;) {
       const { bytesRead } = await file.read(bytes, filled, bytes.length - filled, start + filled);
       if (bytesRead === 0) return undefined;
@@ -66,8 +66,8 @@ export class FileBlobs implements Blobs {
     return readFile(this.pathOf(key)).catch(unlessMissing);
   }
 
-  read(range: BlobRange): Promise<Buffer | undefined> {
-    return readFileRange({ ...range, key: this.pathOf(range.key) });
+  read(range: BlobRange, spare?: Buffer): Promise<Buffer | undefined> {
+    return readFileRange({ ...range, key: this.pathOf(range.key) }, spare);
   }
 
   async put(key: string, content: Content): Promise<string> {

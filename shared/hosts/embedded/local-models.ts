@@ -5,7 +5,7 @@ import type { Plan } from '../../pipeline/host.ts';
 import type { Study } from '../../study/study.ts';
 
 /** Large enough to make a shard's overhead vanish, small enough to keep every worker busy to the end. */
-const SHARD_BYTES = 4 << 20;
+const SHARD_BYTES = 8 << 20;
 /** A transformer is thousands of times slower. */
 const TRANSFORMER_SHARD_BYTES = 64 << 10;
 const MODELS_KEPT = 4;

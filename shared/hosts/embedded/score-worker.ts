@@ -1,6 +1,7 @@
 import { parentPort, threadId } from 'node:worker_threads';
 import { InputError, messageOf } from '../../errors.ts';
 import { scorer } from '../../pipeline/scoring/scorer.ts';
+import type { BlobRange } from '../../pipeline/stores.ts';
 import { readFileRange } from './file-blobs.ts';
 import { localModel } from './local-models.ts';
 import type { ScoreReply, ScoreRequest } from './worker-pool.ts';
@@ -8,12 +9,13 @@ import type { ScoreReply, ScoreRequest } from './worker-pool.ts';
 // The pool sends one shard at a time, so one buffer serves them all and memory stays flat.
 let buffer = Buffer.alloc(0);
 
-function allocate(size: number): Buffer {
+function read(range: BlobRange): Promise<Buffer | undefined> {
+  const size = range.end - range.start;
   if (buffer.length < size) buffer = Buffer.allocUnsafeSlow(Math.ceil(size * 1.1));
-  return buffer.subarray(0, size);
+  return readFileRange(range, buffer);
 }
 
-const score = scorer(`thread ${threadId}`, (range) => readFileRange(range, allocate), localModel);
+const score = scorer(`thread ${threadId}`, read, localModel);
 
 async function answer([range, context]: ScoreRequest): Promise<ScoreReply> {
   try {

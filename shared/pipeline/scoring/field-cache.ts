@@ -13,25 +13,23 @@ export function cachedByFields<T extends string | null>(
 ): (rows: Rows, row: number) => T {
   interface Node {
     value?: T;
-    next?: Map<number, Node>;
+    /** By the next field's id plus one, which makes 0 an absent field. */
+    next: Node[];
   }
   let values = new ByteTable();
-  let root: Node = {};
+  let root: Node = { next: [] };
 
   return (rows, row) => {
     if (values.size > MAX_DISTINCT_VALUES) {
       values = new ByteTable();
-      root = {};
+      root = { next: [] };
     }
     let node = root;
     for (const field of fields) {
       const start = fieldStart(rows, row, field);
       const id =
         start === ABSENT ? ABSENT : values.intern(rows.bytes, start, fieldEnd(rows, row, field));
-      const next = (node.next ??= new Map<number, Node>());
-      let child = next.get(id);
-      if (!child) next.set(id, (child = {}));
-      node = child;
+      node = node.next[id + 1] ??= { next: [] };
     }
     if (node.value === undefined) {
       node.value = compute(...fields.map((field) => fieldText(rows, row, field)));

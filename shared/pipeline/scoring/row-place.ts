@@ -19,11 +19,16 @@ export function hasStateColumn(rows: Rows, row: number): boolean {
   );
 }
 
-/** A file's own state column is trusted, empty cells included; the profile serves where there is none. */
-export function rowPlace(assumed: Country): RowPlace {
+function placing(assumed: Country): RowPlace {
   const fromColumns = cachedByFields(
     [Field.country, Field.state, Field.stateCode],
     (country, state, stateCode) => placeFromColumns({ country, state, stateCode }, assumed),
   );
   return (rows, row) => (hasStateColumn(rows, row) ? fromColumns : fromProfile)(rows, row);
 }
+
+/**
+ * By the country that a bare state code is taken to be in. A file's own state column is trusted,
+ * empty cells included; the profile serves where there is none.
+ */
+export const ROW_PLACE: Record<Country, RowPlace> = { US: placing('US'), IN: placing('IN') };

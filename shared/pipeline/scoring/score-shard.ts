@@ -1,6 +1,6 @@
 import type { Layout } from '../../input/layout.ts';
 import { BATCH_ROWS, readRows } from '../../input/read-rows.ts';
-import { requireKnownTarget } from '../../models/load-model.ts';
+import { requireKnownTarget } from '../../models/known-target.ts';
 import { createScores, type Model } from '../../models/model.ts';
 import type { Highlights, SourceSummary } from '../../result/result.ts';
 import type { Study } from '../../study/study.ts';
@@ -9,7 +9,7 @@ import type { Tally } from '../tally.ts';
 import { needsLedger, voicesOf, weightOf, type Voice } from './ledger.ts';
 import { scoredLines } from './scored-lines.ts';
 import { Selection } from './selection.ts';
-import { TermCounter } from './term-counter.ts';
+import { TopTerms } from './top-terms.ts';
 import { TopTweets } from './top-tweets.ts';
 
 export const MALFORMED_LISTED = 100;
@@ -46,7 +46,7 @@ export async function scoreShard(
   const selection = new Selection(study, layout, name);
   const scores = createScores(BATCH_ROWS);
   const tally = new TallyBuilder();
-  const terms = new TermCounter();
+  const terms = new TopTerms();
   const topTweets = new TopTweets();
   const ledger: Voice[] | undefined = needsLedger(study) ? [] : undefined;
   const lines: string[] | undefined = study.scoredRows ? [] : undefined;

@@ -6,7 +6,7 @@ import { isIn, type Place } from '../../regions/place.ts';
 import type { Study } from '../../study/study.ts';
 import { TextBatch } from '../../text/text-batch.ts';
 import { DAY_MS } from '../tally-builder.ts';
-import { hasStateColumn, rowPlace, type RowPlace } from './row-place.ts';
+import { hasStateColumn, ROW_PLACE, type RowPlace } from './row-place.ts';
 import { rowTarget, type RowTarget } from './row-target.ts';
 import { countOf, isRetweet, timeOf } from './row-values.ts';
 
@@ -34,7 +34,7 @@ export class Selection {
     const { from, until, country } = study.filters;
     this.#study = study;
     this.#layout = layout;
-    this.#placeOf = rowPlace(study.regions ?? country ?? 'US');
+    this.#placeOf = ROW_PLACE[study.regions ?? country ?? 'US'];
     this.#targetOf = rowTarget(study, fileName);
     this.#fromMs = from ? Date.parse(from) : -Infinity;
     this.#beforeMs = until ? Date.parse(until) + DAY_MS : Infinity;

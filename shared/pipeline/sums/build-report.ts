@@ -1,5 +1,6 @@
 import { buildResult } from '../../result/build-result.ts';
 import type { Report, SourceSummary } from '../../result/result.ts';
+import { plural } from '../../result/wording.ts';
 import type { Study } from '../../study/study.ts';
 import { targetFromFileName } from '../../study/target-name.ts';
 import type { Stores } from '../host.ts';
@@ -16,8 +17,7 @@ function summaryOf(
   { name, rows, failure, notes, malformed, remarks }: PartSum,
   study: Study,
 ): SourceSummary {
-  const tweets = (count: number): string =>
-    `${count.toLocaleString('en-US')} tweet${count === 1 ? '' : 's'}`;
+  const tweets = (count: number): string => plural(count, 'tweet');
   const remarked = [
     remarks.file > 0 &&
       study.targets.length === 0 &&

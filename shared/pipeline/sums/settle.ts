@@ -1,3 +1,4 @@
+import { formatCount } from '../../result/wording.ts';
 import type { Study } from '../../study/study.ts';
 import type { Stores } from '../host.ts';
 import { addRows, noRows } from '../tally-builder.ts';
@@ -52,7 +53,7 @@ export async function settleVoices(
   );
 
   const lacking = (field: string, count: number): string =>
-    `Tweets with a missing or rounded ${field} (${count.toLocaleString('en-US')})`;
+    `Tweets with a missing or rounded ${field} (${formatCount(count)})`;
   const assumptions: string[] = [];
   if (study.duplicates !== 'keep' && withoutKey > 0) {
     assumptions.push(`${lacking(study.duplicates, withoutKey)} were never taken for duplicates.`);

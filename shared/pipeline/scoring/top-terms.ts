@@ -6,6 +6,7 @@ import type { WordTable } from '../../text/word-table.ts';
 import { mergeTerms, TERMS_KEPT, type Terms } from '../sums/highlights.ts';
 
 const TERM = /^#?\p{L}[\p{L}\p{M}\p{N}_']{2,39}$/u;
+const MANY_WORDS = 5000;
 const FILLER = new Set(['amp', 'via']);
 
 /** The ids of the words of one target's tweets of one label, each once a tweet. */
@@ -31,7 +32,7 @@ function fitScratch(words: WordTable): void {
  * word ids to lists, which is far cheaper than a look-up for every word; they are counted, and the
  * frequent ones decoded, once a shard.
  */
-export class TermCounter {
+export class TopTerms {
   readonly #lists = new Map<string, WordList[]>();
   #words: WordTable | undefined;
   #counted: Highlights['terms'] = [];
@@ -99,16 +100,19 @@ function topTerms({ ids, length }: WordList, words: WordTable): Terms {
     const id = ids[at]!;
     if (tweets[id]!++ === 0) ids[distinct++] = id;
   }
-  // One number holds count and id, so that the native sort, without a comparator, ranks them.
-  const ranked = new Float64Array(distinct);
+  // One number holds count and id, so that the native sort, without a comparator, ranks them. Most
+  // words are rare, and need no ranking when there are others enough.
+  const fewest = distinct > MANY_WORDS ? Math.ceil(length / (MANY_WORDS * 4)) : 1;
+  const ranks = new Float64Array(distinct);
+  let kept = 0;
   for (let at = 0; at < distinct; at++) {
     const id = ids[at]!;
-    ranked[at] = tweets[id]! * 2 ** 26 + id;
+    if (tweets[id]! >= fewest) ranks[kept++] = tweets[id]! * 2 ** 26 + id;
     tweets[id] = 0;
   }
-  ranked.sort();
+  const ranked = ranks.subarray(0, kept).sort();
   const terms: Terms = [];
-  for (let at = distinct - 1; at >= 0 && terms.length < TERMS_KEPT; at--) {
+  for (let at = kept - 1; at >= 0 && terms.length < TERMS_KEPT; at--) {
     const word = words.word(ranked[at]! % 2 ** 26);
     if (!TERM.test(word) || isStopWord(word) || FILLER.has(word)) continue;
     terms.push([word, Math.floor(ranked[at]! / 2 ** 26)]);
