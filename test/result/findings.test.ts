@@ -64,7 +64,7 @@ it('speaks of support and authors when that is what was counted', () => {
 it('warns of tweets from after election day', () => {
   const days = [entry('trump', '2020-11-03', 3), entry('trump', '2020-11-04', 1)];
   expect(resultFrom(FOUR_STATES, {}, { days }).findings).toContainEqual(
-    expect.stringMatching(/^25.0% of the dated tweets .* --until 2020-11-03/),
+    expect.stringMatching(/^25.0% of the dated tweets .* ends on 2020-11-03 \(--until/),
   );
 });
 
