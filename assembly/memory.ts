@@ -49,3 +49,25 @@ memory.fill(MASKS, 0xff, 16);
 export function headOf(start: i32, length: i32): v128 {
   return v128.and(v128.load(start), v128.load(MASKS + 16 - min(length, 16)));
 }
+
+/** A region of 32-bit numbers. */
+export class Ints {
+  private region: Region = new Region(1 << 20);
+
+  get start(): i32 {
+    return this.region.start;
+  }
+
+  reserve(count: i32): i32 {
+    return this.region.reserve(count * 4);
+  }
+
+  at(index: i32): i32 {
+    return intAt(this.region.start, index);
+  }
+
+  /** Makes room, if it must. */
+  put(index: i32, value: i32): void {
+    setInt(this.reserve(index + 1), index, value);
+  }
+}

@@ -75,6 +75,7 @@ export class StringTable {
     const entry = this.free;
     this.free += (HEADER_BYTES + length + 3) & ~3;
     setInt(entry, ID, this.size);
+    setInt(entry, VALUE, 0);
     setInt(entry, LENGTH, length);
     // What is copied past the end is written over by the next entry.
     for (let done = 0; done < length; done += 16) {

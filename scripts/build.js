@@ -1,4 +1,4 @@
-// Bundles the command into dist/, the browser code into assets/web/ and the tokenizer into
+// Bundles the command into dist/, the browser code into assets/web/ and assembly/ into
 // assets/wasm/. The package has no runtime dependency: an install is quick, and a run starts without
 // resolving hundreds of modules.
 import { build } from 'esbuild';
@@ -27,27 +27,25 @@ function licences(bundles) {
     });
 }
 
-/** Compiles assembly/ to assets/wasm/, unless nothing there has changed: it takes a few seconds. */
-async function compileTokenizer() {
-  const out = 'assets/wasm/tokenizer.wasm';
+/** Compiles a folder of assembly/ to assets/wasm/, unless nothing has changed: it takes seconds. */
+async function compileAssembly(name) {
+  const out = `assets/wasm/${name}.wasm`;
   const changedMs = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (readdirSync('assembly').every((file) => changedMs(join('assembly', file)) < changedMs(out)))
-    return;
+  const sources = readdirSync('assembly', { recursive: true });
+  if (sources.every((file) => changedMs(join('assembly', file)) < changedMs(out))) return;
   const { main } = await import('assemblyscript/asc');
-  const flags =
-    '-O3 --enable simd --runtime stub --uncheckedBehavior always --noAssert --use abort= --disableWarning 112';
-  // 128 MiB, so that it seldom grows; only the pages that it touches are ever real.
-  const memory = ['--initialMemory', '2048'];
-  const { error } = await main(
-    ['assembly/tokenizer.ts', '-o', out, ...flags.split(' '), ...memory],
-    {
-      stderr: process.stderr,
-    },
-  );
+  const flags = [
+    '-O3 --enable simd --runtime stub --uncheckedBehavior always --noAssert --use abort=',
+    // 128 MiB, so that it seldom grows; only the pages that it touches are ever real.
+    '--initialMemory 2048 --disableWarning 112',
+  ].flatMap((line) => line.split(' '));
+  const { error } = await main([`assembly/${name}/main.ts`, '-o', out, ...flags], {
+    stderr: process.stderr,
+  });
   if (error) throw error;
 }
 
-await compileTokenizer();
+for (const name of ['tokenizer', 'terms']) await compileAssembly(name);
 rmSync('dist', { recursive: true, force: true });
 const bundles = await Promise.all([
   build({

@@ -1,4 +1,4 @@
-import { allocate, byteAt } from './memory';
+import { allocate, byteAt } from '../memory';
 
 export const SPACE = 0;
 export const LETTER = 1;

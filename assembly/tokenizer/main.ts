@@ -1,9 +1,8 @@
 // Cuts texts into words, hashtags, mentions, links, numbers, emoji and punctuation, and numbers them.
-// This is AssemblyScript, compiled to WebAssembly by the build: the same work in JavaScript took
-// longer than everything else that a run does. shared/text/word-table.ts is its one caller.
+// shared/text/word-table.ts is its one caller.
 import { asciiNameEnd, byteSet, codePointAt, isIn, LETTER, SPACE, typeOf } from './characters';
-import { byteAt, intAt, Region } from './memory';
-import { HEADER_BYTES, LENGTH, VALUE } from './string-table';
+import { byteAt, intAt, Region } from '../memory';
+import { HEADER_BYTES, LENGTH, VALUE } from '../string-table';
 import {
   emoticonEnd,
   entityEnd,

@@ -10,7 +10,7 @@ import {
   typeOf,
   widthOf,
 } from './characters';
-import { byteAt } from './memory';
+import { byteAt } from '../memory';
 
 // Each function here takes the start of a token and returns its end, or the start if there is none.
 

@@ -1,7 +1,7 @@
 // Turns tokens into ids. A look-up in a table of every spelling mostly waits for memory, so four in
 // five are answered by a small cache of recent ones, and the rest are put off and made together.
-import { allocate, headOf, intAt, Region, setInt } from './memory';
-import { hashOf, hashOfHead, ID, VALUE } from './string-table';
+import { allocate, headOf, intAt, Region, setInt } from '../memory';
+import { hashOf, hashOfHead, ID, VALUE } from '../string-table';
 import { internSpelling, MAX_TOKEN_BYTES, spellings } from './words';
 
 /** A line is a spelling of up to sixteen bytes, its id and its word's. A token holds no zero byte. */

@@ -1,6 +1,6 @@
 import { codePointAt, EMOJI, isDigit, lanesIn, LETTER, typeOf } from './characters';
-import { allocate, byteAt, headOf, intAt, setInt } from './memory';
-import { hashOf, HEADER_BYTES, ID, StringTable, VALUE } from './string-table';
+import { allocate, byteAt, headOf, intAt, setInt } from '../memory';
+import { hashOf, HEADER_BYTES, ID, StringTable, VALUE } from '../string-table';
 
 /** From shared/text/word-table.ts: writes a spelling's word at `out`, and returns its length. */
 declare function normalize(start: i32, length: i32, out: i32): i32;

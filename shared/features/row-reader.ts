@@ -4,8 +4,8 @@ import type { Tokens } from '../text/word-table.ts';
 import type { FeatureSettings } from './feature-settings.ts';
 import { UNKNOWN } from './hash-index.ts';
 import { RowSums } from './row-sums.ts';
-import { TermReader } from './term-reader.ts';
-import { WordTerms } from './word-terms.ts';
+import { gramName, wordTermName } from './term-names.ts';
+import { TermReader, type Block } from './term-reader.ts';
 
 /** A term's column, or `UNKNOWN` to leave it out. Its name is made only if it is asked for. */
 type ColumnOf = (hash: number, name: () => string) => number;
@@ -36,15 +36,13 @@ export class RowReader {
   private columns = new Int32Array(1024);
   private values = new Float32Array(1024);
   private end = 1;
-  private readonly terms: WordTerms;
   /** The texts that `reader` holds. */
-  private block: { tokens: Tokens; first: number; count: number } | undefined;
+  private block: (Block & { tokens: Tokens; first: number }) | undefined;
 
-  constructor(settings: FeatureSettings, columnOf: ColumnOf, wantsNames: boolean) {
+  constructor(settings: FeatureSettings, columnOf: ColumnOf) {
     this.settings = settings;
     this.columnOf = columnOf;
     this.reader = new TermReader(settings);
-    this.terms = new WordTerms(settings, this.reader.pieces, wantsNames);
     this.numbers = new Float32Array(settings.numericColumns.length);
   }
 
@@ -61,26 +59,26 @@ export class RowReader {
     for (let at = 0; at < numbers.length; at++) {
       numbers[at] = numberIn(texts.columns[textColumns.length + at]?.[i] ?? '');
     }
-    const text = this.placeInBlock(texts, i);
-    const { words, wordOffsets, grams, gramOffsets } = reader;
+    const { words, wordOffsets, grams, gramOffsets, lengths, first } = this.blockWith(texts, i);
+    const text = i - first;
     for (let at = wordOffsets[text]!; at < wordOffsets[text + 1]!; at++) this.addWord(words[at]!);
     let gram = gramOffsets[text]!;
-    const gramName = (): string => reader.gramName(gram, this.target);
+    const name = (): string => gramName(reader.module, gram, this.target);
     for (; gram < gramOffsets[text + 1]!; gram++) {
-      const column = this.columnOf(grams[gram]!, gramName);
+      const column = this.columnOf(grams[gram]!, name);
       if (column !== UNKNOWN) this.sums.add(column, 1);
     }
-    return reader.lengths[text]!;
+    return lengths[text]!;
   }
 
-  private placeInBlock(texts: TextBatch, i: number): number {
-    const { block } = this;
+  private blockWith(texts: TextBatch, i: number): Block & { first: number } {
+    const { block, reader } = this;
     const tokens = texts.tokens();
-    if (block?.tokens === tokens && i >= block.first && i < block.first + block.count) {
-      return i - block.first;
+    if (block?.tokens === tokens && i >= block.first && i < block.first + block.lengths.length) {
+      return block;
     }
-    this.block = { tokens, first: i, count: this.reader.read(texts, i) };
-    return 0;
+    this.block = { ...reader.block(reader.read(texts, i)), tokens, first: i };
+    return this.block;
   }
 
   private addWord(word: number): void {
@@ -102,12 +100,16 @@ export class RowReader {
   }
 
   private readWord(word: number, into: Pick<RowSums, 'add'>): void {
-    const { terms } = this;
-    terms.count = 0;
-    terms.add(word, this.target);
-    for (let at = 0; at < terms.count; at++) {
-      const column = this.columnOf(terms.hashes[at]!, () => terms.names?.[at] ?? '');
-      if (column !== UNKNOWN) into.add(column, terms.values[at]!);
+    const { reader, target } = this;
+    const { hashes, values } = reader.termsOf(word, target);
+    let at = 0;
+    const name = (): string => {
+      const isTargetsCopy = this.settings.perTarget && at >= hashes.length / 2;
+      return wordTermName(reader.module, word, at) + (isTargetsCopy ? ` (${target})` : '');
+    };
+    for (; at < hashes.length; at++) {
+      const column = this.columnOf(hashes[at]!, name);
+      if (column !== UNKNOWN) into.add(column, values[at]!);
     }
   }
 

@@ -46,7 +46,7 @@ export class TermCounter {
   };
 
   constructor(settings: FeatureSettings) {
-    this.reader = new RowReader(settings, (hash, name) => this.termOf(hash, name), true);
+    this.reader = new RowReader(settings, (hash, name) => this.termOf(hash, name));
   }
 
   add(texts: TextBatch): void {

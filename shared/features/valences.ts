@@ -25,3 +25,15 @@ export function valencesOf(word: string): number[] | undefined {
   lines ??= readLines();
   return lines.get(word)?.split('\t').slice(1).map(Number);
 }
+
+/** A term for each lexicon in which the word is not neutral; none at a `weight` of 0. */
+export function valenceTerms(word: string, weight: number): { name: string; value: number }[] {
+  const valences = weight === 0 ? undefined : valencesOf(word);
+  if (!valences) return [];
+  return valences
+    .map((valence, lexicon) => ({
+      name: `<${LEXICONS[lexicon]} ${valence > 0 ? 'positive' : 'negative'}>`,
+      value: Math.abs(valence) * weight,
+    }))
+    .filter(({ value }) => value > 0);
+}

@@ -8,7 +8,6 @@ import { requireKnownTarget } from './known-target.ts';
 import type { TrainedModel } from './model-file.ts';
 import { NEUTRAL, POSITIVE, type Model, type ModelInfo, type Scores } from './model.ts';
 import { rowScorer } from './row-scorer.ts';
-import { WeightTable } from './weight-table.ts';
 
 /** Writes each text's probabilities and likeliest label. It caches words as it meets them. */
 interface TextScorer {
@@ -20,7 +19,7 @@ function sparseScorers({ features, parameters }: TrainedModel): () => TextScorer
   const featureOf = featureFinder(features);
   const scoreRow = rowScorer(parameters);
   return () => {
-    const reader = new RowReader(features.settings, featureOf, false);
+    const reader = new RowReader(features.settings, featureOf);
     const { sums, numbers } = reader;
     const { indices, values } = sums;
     const offsets = new Int32Array(2);
@@ -46,8 +45,7 @@ function textScorers(trained: TrainedModel): () => TextScorer {
   if (parameters.type !== 'linear' || !isFoldable(features) || !hasFewTargets) {
     return sparseScorers(trained);
   }
-  const table = new WeightTable(features, parameters);
-  return () => new FoldedScorer(features, parameters, table, targets ?? []);
+  return () => new FoldedScorer(features, parameters, targets ?? []);
 }
 
 export function infoOf(

@@ -1,9 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { assetPath } from '../assets.ts';
+import { WasmModule, type Flag } from './wasm-module.ts';
 
-/** The exports of assembly/tokenizer.ts. Numbers named `start` and `end` are addresses in `memory`. */
-export interface TokenizerModule {
-  memory: WebAssembly.Memory;
+/** Of assembly/tokenizer/main.ts. Numbers named `start` and `end` are addresses. */
+interface TokenizerExports {
   inputRoom(bytes: number): number;
   decodedRoom(bytes: number): number;
   clearTokens(): void;
@@ -17,15 +15,9 @@ export interface TokenizerModule {
   entryValue(ofWords: Flag, id: number): number;
 }
 
-export type Flag = 0 | 1;
-
-let compiled: WebAssembly.Module | undefined;
-
 /** A tokenizer with empty tables. */
 export function instantiateTokenizer(
   normalize: (start: number, length: number, out: number) => number,
-): TokenizerModule {
-  compiled ??= new WebAssembly.Module(readFileSync(assetPath('wasm', 'tokenizer.wasm')));
-  const { exports } = new WebAssembly.Instance(compiled, { words: { normalize } });
-  return exports as unknown as TokenizerModule;
+): WasmModule<TokenizerExports> {
+  return new WasmModule('tokenizer', { words: { normalize } });
 }

@@ -1,5 +1,6 @@
 import { decodeHTMLStrict } from 'entities/decode';
-import { instantiateTokenizer, type Flag } from './tokenizer-module.ts';
+import { instantiateTokenizer } from './tokenizer-module.ts';
+import type { Flag } from './wasm-module.ts';
 import { withRoom } from './with-room.ts';
 
 export const TokenKind = {
@@ -54,11 +55,11 @@ function plain(spelling: string): string {
  * everything else counts. Every link is the one word "<link>".
  */
 export class WordTable {
-  private readonly module = instantiateTokenizer((start, length, out) => {
-    const { memory } = this;
-    return memory.write(plain(memory.toString('utf8', start, start + length)).toLowerCase(), out);
+  private readonly wasm = instantiateTokenizer((start, length, out): number => {
+    const { bytes } = this.wasm;
+    return bytes.write(plain(bytes.toString('utf8', start, start + length)).toLowerCase(), out);
   });
-  private view = Buffer.from(this.module.memory.buffer);
+  private readonly module = this.wasm.exports;
 
   /** The number of words. */
   get size(): number {
@@ -99,7 +100,7 @@ export class WordTable {
       to = Math.max(to, ends[i]!);
     }
     const input = module.inputRoom(Math.max(0, to - from));
-    this.memory.set(bytes.subarray(from, to), input);
+    this.wasm.bytes.set(bytes.subarray(from, to), input);
 
     const offsets = withRoom(earlier?.offsets ?? new Int32Array(0), count + 1);
     module.clearTokens();
@@ -114,18 +115,12 @@ export class WordTable {
     return { ids, spellings, offsets, words: this };
   }
 
-  /** A view of the module's memory has no bytes once that has grown. */
-  private get memory(): Buffer {
-    if (this.view.length === 0) this.view = Buffer.from(this.module.memory.buffer);
-    return this.view;
-  }
-
   private addDecoded(text: string): number {
     const { module } = this;
     // Twice, because tweets that have been through two tools hold "&amp;lt;".
     const decoded = Buffer.from(decodeHTMLStrict(decodeHTMLStrict(text)));
     const start = module.decodedRoom(decoded.length);
-    this.memory.set(decoded, start);
+    this.wasm.bytes.set(decoded, start);
     const tokens = module.addText(start, start + decoded.length, 0);
     module.resolveWaiting();
     return tokens;
@@ -133,12 +128,12 @@ export class WordTable {
 
   private copyIds(table: Flag, count: number, into: Int32Array = new Int32Array(0)): Int32Array {
     const ids = withRoom(into, count);
-    ids.set(new Int32Array(this.memory.buffer, this.module.idsStart(table), count));
+    ids.set(this.wasm.ints(this.module.idsStart(table), count));
     return ids;
   }
 
   private text(table: Flag, id: number): string {
     const start = this.module.textStart(table, id);
-    return this.memory.toString('utf8', start, start + this.module.textLength(start));
+    return this.wasm.bytes.toString('utf8', start, start + this.module.textLength(start));
   }
 }

@@ -1,0 +1,52 @@
+// From tokens to terms, and to a linear model's sums. An instance serves one model on one thread:
+// shared/features/terms-module.ts describes its exports.
+import { Ints } from '../memory';
+import {
+  cellOffsets,
+  chain,
+  gramOffsets,
+  gramOrigins,
+  grams,
+  lengths,
+  targets,
+  wordOffsets,
+  words,
+} from './block';
+import { termHashes, termOrigins, termValues } from './word-terms';
+
+export { allocate } from '../memory';
+export { readBlock } from './block';
+export { addTarget, sumBlock } from './folded';
+export {
+  addValence,
+  definePiece,
+  findPiece,
+  hashOfText,
+  pieceLength,
+  pieceStart,
+  textRoom,
+} from './pieces';
+export { configureCharacters, configureWords } from './settings';
+export { addPiece, findLists, forgetSpellings, openNextList, tokenRoom } from './spellings';
+export { loadWeights, touched } from './weight-table';
+export { addWordTerms } from './word-terms';
+
+/** In the order of `LISTS` in terms-module.ts. */
+const LISTS: Ints[] = [
+  cellOffsets,
+  targets,
+  words,
+  wordOffsets,
+  grams,
+  gramOffsets,
+  gramOrigins,
+  chain,
+  lengths,
+  termHashes,
+  termValues,
+  termOrigins,
+];
+
+export function listStart(list: i32, count: i32): i32 {
+  return LISTS[list].reserve(count);
+}

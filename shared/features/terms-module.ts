@@ -1,0 +1,80 @@
+import { WasmModule, type Flag } from '../text/wasm-module.ts';
+import type { FeatureSettings } from './feature-settings.ts';
+
+/** Of assembly/terms/main.ts, where each has its comment. */
+interface TermsExports {
+  configureWords(negated: number, shortest: number, longest: number, perTarget: Flag): void;
+  configureCharacters(shortest: number, longest: number, weight: number): void;
+  allocate(bytes: number): number;
+  listStart(list: number, count: number): number;
+
+  textRoom(length: number): number;
+  hashOfText(length: number): number;
+  findPiece(length: number): number;
+  definePiece(role: number): number;
+  addValence(hash: number, value: number): void;
+  pieceStart(number: number): number;
+  pieceLength(number: number): number;
+
+  forgetSpellings(): void;
+  tokenRoom(count: number, spellings: number): number;
+  findLists(): void;
+  openNextList(): number;
+  addPiece(piece: number): void;
+  readBlock(texts: number, cellsPerText: number): void;
+  addWordTerms(first: number, word: number, target: number): number;
+
+  loadWeights(count: number, hashes: number, scales: number, weights: number): void;
+  addTarget(hash: number): void;
+  sumBlock(texts: number): number;
+}
+
+const LISTS = [
+  'cellOffsets',
+  'targets',
+  'words',
+  'wordOffsets',
+  'grams',
+  'gramOffsets',
+  'gramOrigins',
+  'chain',
+  'lengths',
+  'termHashes',
+  'termValues',
+  'termOrigins',
+] as const;
+
+export class TermsModule extends WasmModule<TermsExports> {
+  constructor(settings: FeatureSettings) {
+    super('terms');
+    const { negationWords, wordGrams, perTarget, characterGrams, characterWeight } = settings;
+    this.exports.configureWords(negationWords, ...wordGrams, perTarget ? 1 : 0);
+    if (characterGrams) this.exports.configureCharacters(...characterGrams, characterWeight);
+  }
+
+  /** A view of the first `count` numbers of one of the module's lists. */
+  list(name: (typeof LISTS)[number], count: number): Int32Array {
+    return this.ints(this.exports.listStart(LISTS.indexOf(name), count), count);
+  }
+
+  /** For `findPiece` and `hashOfText`. A loop, as words are too short to repay a native call. */
+  writeText(text: string): void {
+    const start = this.exports.textRoom(text.length);
+    const { bytes } = this;
+    for (let at = 0; at < text.length; at++) {
+      const code = text.charCodeAt(at);
+      bytes[start + at * 2] = code;
+      bytes[start + at * 2 + 1] = code >> 8;
+    }
+  }
+
+  hashOf(text: string): number {
+    this.writeText(text);
+    return this.exports.hashOfText(text.length);
+  }
+
+  pieceText(number: number): string {
+    const start = this.exports.pieceStart(number);
+    return this.bytes.toString('utf16le', start, start + this.exports.pieceLength(number) * 2);
+  }
+}
