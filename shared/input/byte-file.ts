@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs';
-import { open, stat } from 'node:fs/promises';
+import { open, stat, type FileHandle } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { codeOf, InputError } from '../errors.ts';
 import { MAX_IN_MEMORY_BYTES, sizeInWords } from './limits.ts';
@@ -35,39 +35,57 @@ export async function localFile(path: string): Promise<ByteFile> {
     if (!stats.isFile()) return await collectFile(name, createReadStream(path));
     await (await open(path)).close();
     const { size } = stats;
-    return { name, size, read: (start, end) => readRange(path, start, Math.min(end, size)) };
+    return {
+      name,
+      size,
+      read: (start, end, spare) => readRange(path, start, Math.min(end, size), spare),
+    };
   } catch (error) {
     const fault = OPEN_FAULTS.get(codeOf(error));
     throw fault ? new InputError(`Cannot read ${path}: ${fault}.`) : error;
   }
 }
 
-async function readRange(path: string, start: number, end: number): Promise<Buffer> {
-  const bytes = Buffer.allocUnsafeSlow(Math.max(0, end - start));
+async function readRange(
+  path: string,
+  start: number,
+  end: number,
+  spare?: Buffer,
+): Promise<Buffer> {
   const handle = await open(path);
-  try {
-    for (let filled = 0; filled < bytes.length;) {
-      const { bytesRead } = await handle.read(bytes, filled, bytes.length - filled, start + filled);
-      if (bytesRead === 0) throw new InputError(`${path} became shorter while it was being read.`);
-      filled += bytesRead;
-    }
-    return bytes;
-  } finally {
-    await handle.close();
+  const bytes = await readOpenFile(handle, start, end, spare).finally(() => handle.close());
+  if (!bytes) throw new InputError(`${path} became shorter while it was being read.`);
+  return bytes;
+}
+
+/** Undefined if the file ends before `end`. */
+export async function readOpenFile(
+  handle: FileHandle,
+  start: number,
+  end: number,
+  spare?: Buffer,
+): Promise<Buffer | undefined> {
+  const size = Math.max(0, end - start);
+  const bytes = spare?.subarray(0, size) ?? Buffer.allocUnsafeSlow(size);
+  for (let filled = 0; filled < size;) {
+    const { bytesRead } = await handle.read(bytes, filled, size - filled, start + filled);
+    if (bytesRead === 0) return undefined;
+    filled += bytesRead;
   }
+  return bytes;
 }
 
 export function memoryFile(name: string, bytes: Uint8Array): ByteFile {
   return {
     name,
     size: bytes.length,
-    read: (start, end) => Promise.resolve(ownCopy(bytes.subarray(start, end))),
+    read: (start, end, spare) => Promise.resolve(ownCopy(bytes.subarray(start, end), spare)),
   };
 }
 
 /** A copy outside Node's shared pool, so that it can be transferred to a worker. */
-export function ownCopy(bytes: Uint8Array): Buffer {
-  const copy = Buffer.allocUnsafeSlow(bytes.length);
+export function ownCopy(bytes: Uint8Array, spare?: Buffer): Buffer {
+  const copy = spare?.subarray(0, bytes.length) ?? Buffer.allocUnsafeSlow(bytes.length);
   copy.set(bytes);
   return copy;
 }

@@ -71,7 +71,7 @@ export async function streamWindow(blocks: AsyncIterable<Buffer>): Promise<ByteW
   return window;
 }
 
-/** The rest of the source from offset `from`, for a reader that takes the window over. */
+/** The rest of the source from offset `from`. Each block is good only until the next is asked for. */
 export async function* windowBlocks(window: ByteWindow, from = 0): AsyncGenerator<Buffer> {
   yield window.bytes.subarray(from - window.offset);
   while (!window.isLast) {

@@ -17,6 +17,7 @@ describe('a file of several blocks', () => {
     ['plain', () => csv, 64 * MIB],
     ['gzip', () => gzipSync(csv, { level: 1 }), 100_000],
     ['gzip', () => gzipSync(csv, { level: 1 }), 5 * MIB],
+    ['gzip of several blocks itself', () => gzipSync(csv, { level: 0 }), MIB],
     ['UTF-16', () => Buffer.from(`\uFEFF${csv}`, 'utf16le'), MIB],
   ])('is read whole when %s (%#)', async (_, content, shardBytes) => {
     const reading = await readBytes(content(), { shardBytes });

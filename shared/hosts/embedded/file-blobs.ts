@@ -4,6 +4,7 @@ import { open, readdir, readFile, rm, rmdir, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { isPartial, writeAtomically, type Content } from '../../atomic-write.ts';
 import { codeOf } from '../../errors.ts';
+import { readOpenFile } from '../../input/byte-file.ts';
 import type { BlobInfo, BlobRange, Blobs } from '../../pipeline/stores.ts';
 import { fromFileName, toFileName } from './file-names.ts';
 
@@ -26,13 +27,7 @@ export async function readFileRange(
   if (!file) return undefined;
   try {
     if (versionOf(await file.stat({ bigint: true })) !== version) return undefined;
-    const bytes = spare?.subarray(0, end - start) ?? Buffer.allocUnsafeSlow(end - start);
-    for (let filled = 0; filled < bytes.length;) {
-      const { bytesRead } = await file.read(bytes, filled, bytes.length - filled, start + filled);
-      if (bytesRead === 0) return undefined;
-      filled += bytesRead;
-    }
-    return bytes;
+    return await readOpenFile(file, start, end, spare);
   } finally {
     await file.close();
   }

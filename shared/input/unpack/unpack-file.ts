@@ -67,7 +67,7 @@ async function* unpack(
   }
 }
 
-/** zlib reads a block after the next has been asked for, by when a stream's window has reused it. */
+/** zlib reads a block after the next has been asked for, by when the window has reused its bytes. */
 async function* lastingBlocks(window: ByteWindow): AsyncGenerator<Buffer> {
-  for await (const block of windowBlocks(window)) yield window.isOriginal ? block : ownCopy(block);
+  for await (const block of windowBlocks(window)) yield ownCopy(block);
 }
