@@ -17,7 +17,7 @@ settings = job["settings"]
 class_weight = "balanced" if settings.get("classWeights") == "balanced" else None
 
 
-def matrix(part):
+def matrix(part: str) -> csr_matrix:
     values = np.fromfile(folder / f"{part}.values", np.float32).astype(np.float64)
     indices = np.fromfile(folder / f"{part}.indices", np.int32)
     offsets = np.fromfile(folder / f"{part}.offsets", np.int32)
@@ -25,22 +25,22 @@ def matrix(part):
     return csr_matrix((values, indices, offsets), shape=shape).sorted_indices()
 
 
-def lr(train, labels, test):
+def lr(train: csr_matrix, labels: np.ndarray, test: csr_matrix) -> np.ndarray:
     if settings["l1Ratio"] > 0:
-        penalty = dict(penalty="elasticnet", l1_ratio=settings["l1Ratio"], solver="saga", tol=1e-4)
+        penalty = {"penalty": "elasticnet", "l1_ratio": settings["l1Ratio"], "solver": "saga", "tol": 1e-4}
     else:
-        penalty = dict(tol=1e-6)
+        penalty = {"tol": 1e-6}
     model = LogisticRegression(
         C=settings["c"], class_weight=class_weight, max_iter=5000, random_state=0, **penalty
     )
     return model.fit(train, labels).predict(test)
 
 
-def nb(train, labels, test):
+def nb(train: csr_matrix, labels: np.ndarray, test: csr_matrix) -> np.ndarray:
     return MultinomialNB(alpha=max(settings["smoothing"], 1e-10)).fit(train, labels).predict(test)
 
 
-def rf(train, labels, test):
+def rf(train: csr_matrix, labels: np.ndarray, test: csr_matrix) -> np.ndarray:
     model = RandomForestClassifier(
         n_estimators=settings["trees"],
         max_depth=settings.get("maxDepth"),
@@ -52,7 +52,7 @@ def rf(train, labels, test):
     return model.fit(train, labels).predict(test)
 
 
-def kmeans(train, labels, test):
+def kmeans(train: csr_matrix, labels: np.ndarray, test: csr_matrix) -> np.ndarray:
     clusters = settings.get("clusters", len(set(labels)))
     model = KMeans(clusters, n_init=settings["restarts"], random_state=0).fit(train)
     majorities = [np.bincount(labels[model.labels_ == c], minlength=3).argmax() for c in range(clusters)]

@@ -2,6 +2,7 @@ import { LABELS } from '../../models/model.ts';
 import type { Highlights } from '../../result/result.ts';
 import { isStopWord } from '../../text/stop-words.ts';
 import type { TextBatch } from '../../text/text-batch.ts';
+import { withRoom } from '../../text/with-room.ts';
 import type { WordTable } from '../../text/word-table.ts';
 import { mergeTerms, TERMS_KEPT, type Terms } from '../sums/highlights.ts';
 
@@ -72,11 +73,7 @@ export class TopTerms {
       this.#lists.set(target, lists);
     }
     const list = lists[label]!;
-    if (list.length + room > list.ids.length) {
-      const larger = new Int32Array((list.length + room) * 2);
-      larger.set(list.ids);
-      list.ids = larger;
-    }
+    list.ids = withRoom(list.ids, list.length + room);
     return list;
   }
 

@@ -4,21 +4,22 @@ import json
 import sys
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import stats
 
 
-def rest(values, control):
+def rest(values: ArrayLike, control: ArrayLike) -> np.ndarray:
     line = stats.linregress(control, values)
     return np.asarray(values) - line.slope * np.asarray(control) - line.intercept
 
 
-def plain(x, y):
+def plain(x: list[float], y: list[float]) -> list[float]:
     pearson, line = stats.pearsonr(x, y), stats.linregress(x, y)
     rho = stats.spearmanr(x, y).statistic
     return [*pearson, *pearson.confidence_interval(), rho, line.slope, line.intercept]
 
 
-def partial(x, y, control):
+def partial(x: list[float], y: list[float], control: list[float]) -> list[float]:
     x_rest, y_rest = rest(x, control), rest(y, control)
     r, freedom = stats.pearsonr(x_rest, y_rest).statistic, len(x) - 3
     p = 2 * stats.t.sf(abs(r) * np.sqrt(freedom / (1 - r * r)), freedom)
