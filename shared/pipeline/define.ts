@@ -5,7 +5,13 @@ import { parseStudy } from '../study/parse-study.ts';
 import { withOutcomeTable } from '../study/with-outcome-table.ts';
 import type { Host, ShardJob } from './host.ts';
 import { outcomeKey, STUDY_FILE, uploadKey } from './state/keys.ts';
-import { exists, updateStudy, type Definition, type StudyRecord } from './state/study-record.ts';
+import {
+  birthOf,
+  exists,
+  updateStudy,
+  type Definition,
+  type StudyRecord,
+} from './state/study-record.ts';
 
 /** Well inside a DynamoDB item's 400 KB. */
 const MAX_STUDY_BYTES = 300_000;
@@ -50,9 +56,8 @@ export function defineStudy(
     if (!key.startsWith(uploadKey(study)) || !(await host.blobs.stat(key))) return undefined;
 
     const verdict = await readDefinition(host, study);
-    const createdAt = exists(current) ? current.createdAt : new Date().toISOString();
     const generation = current?.generation ?? 0;
-    const unchanged = { study, generation, createdAt, ...verdict };
+    const unchanged = { study, generation, ...birthOf(current), ...verdict };
     if (JSON.stringify(unchanged) === JSON.stringify(current)) return undefined;
     return { ...unchanged, generation: generation + 1 };
   });

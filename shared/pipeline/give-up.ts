@@ -4,7 +4,7 @@ import type { Job, ShardJob, Stores } from './host.ts';
 import { claimSource } from './shard.ts';
 import { STUDY_FILE, uploadKey } from './state/keys.ts';
 import { amendSource } from './state/source-record.ts';
-import { currentStudy, exists, readStudy, updateStudy } from './state/study-record.ts';
+import { birthOf, currentStudy, exists, readStudy, updateStudy } from './state/study-record.ts';
 import { sweepStudy } from './state/sweep.ts';
 
 /** For a job that has used up its attempts: ends its work as a named failure, not as a wait. */
@@ -37,9 +37,8 @@ async function failUpload(
     if (current?.state === 'deleting' || !key.startsWith(uploadKey(study))) return undefined;
     if (exists(current) && key !== uploadKey(study, STUDY_FILE)) return undefined;
     if (!(await stores.blobs.stat(key))) return undefined;
-    const createdAt = exists(current) ? current.createdAt : new Date().toISOString();
     const generation = (current?.generation ?? 0) + 1;
-    return { study, generation, createdAt, state: 'invalid', failure };
+    return { study, generation, ...birthOf(current), state: 'invalid', failure };
   });
   if (record?.state !== 'active') return record;
 

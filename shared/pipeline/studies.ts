@@ -53,13 +53,13 @@ export async function readHistory(
  */
 export async function appendBatch(
   { blobs, queue }: Stores,
-  study: string,
+  record: ExistingStudy,
   idempotencyKey: string,
   lines: Buffer,
 ): Promise<boolean> {
-  const key = keys.batchKey(study, idempotencyKey);
+  const key = keys.batchKey(record, idempotencyKey);
   const isNew = await blobs.putIf(key, lines, undefined);
-  await queue.send([{ stage: 'shard', study, key }]);
+  await queue.send([{ stage: 'shard', study: record.study, key }]);
   return isNew;
 }
 

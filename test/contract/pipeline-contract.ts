@@ -112,7 +112,7 @@ export function pipelineContract(subject: () => HostUnderTest): void {
       for (const key of ['first', 'first', 'second', 'first']) {
         await appendBatch(
           subject().host,
-          id,
+          (await findStudy(subject().host.table, id))!,
           key,
           Buffer.from('{"text":"good","target":"trump"}\n'),
         );

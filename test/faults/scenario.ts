@@ -1,4 +1,6 @@
 import { gzipSync } from 'node:zlib';
+import type { Host } from '../../shared/pipeline/host.ts';
+import type { ExistingStudy } from '../../shared/pipeline/state/study-record.ts';
 import { appendBatch, deleteStudy, findStudy } from '../../shared/pipeline/studies.ts';
 import type { Scheduler } from './scheduler.ts';
 import type { Action, World } from './world.ts';
@@ -55,15 +57,18 @@ export function uploadFile(world: World, name: string, variant: number): Action 
 }
 
 /** As through the API, a batch and a deletion are refused until the study exists. */
-function onceItExists(action: Action): Action {
+function onceItExists(action: (host: Host, study: ExistingStudy) => Promise<unknown>): Action {
   return async (host) => {
-    while (!(await findStudy(host.table, STUDY)));
-    await action(host);
+    let study;
+    while (!(study = await findStudy(host.table, STUDY)));
+    await action(host, study);
   };
 }
 
 export function sendBatch(variant: number): Action {
-  return onceItExists((host) => appendBatch(host, STUDY, `key-${variant}`, batchOf(variant)));
+  return onceItExists((host, study) =>
+    appendBatch(host, study, `key-${variant}`, batchOf(variant)),
+  );
 }
 
 function deletion(): Action {

@@ -28,6 +28,8 @@ const afinnPlan = await localPlan({ model: 'afinn' });
 interface Message {
   job: Job;
   attempts: number;
+  /** A copy is not copied again: under heavy faults, copies of copies would breed for ever. */
+  isCopy?: boolean | undefined;
 }
 
 /** What a user does. One that fails is tried again, as a client would after a 500. */
@@ -99,9 +101,10 @@ export class World {
     );
   }
 
-  #deliver({ job, attempts }: Message): Promise<void> {
-    if (this.#scheduler.chance(this.#scheduler.rates.duplicate))
-      this.#messages.push({ job, attempts });
+  #deliver({ job, attempts, isCopy }: Message): Promise<void> {
+    if (this.#scheduler.chance(this.#scheduler.rates.duplicate) && !isCopy) {
+      this.#messages.push({ job, attempts, isCopy: true });
+    }
     if (attempts === MAX_ATTEMPTS) this.deadLetters++;
     async function work(host: Host, isPoison: boolean): Promise<void> {
       if (attempts >= MAX_ATTEMPTS) return giveUp(job, host, 'it failed too often');
@@ -111,7 +114,7 @@ export class World {
     return this.#start(
       (host) => work(host, this.isPoison(job)),
       ({ ending }) => {
-        if (ending !== 'succeeded') this.#messages.push({ job, attempts: attempts + 1 });
+        if (ending !== 'succeeded') this.#messages.push({ job, attempts: attempts + 1, isCopy });
       },
     );
   }

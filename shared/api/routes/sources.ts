@@ -66,12 +66,13 @@ export const appendTweets = route({
   }),
   refusals: { 409: `${KEY_REUSED} Or: ${INVALID_STUDY}` },
   async run({ id, headers, body: { tweets } }, { host }) {
-    const { plan } = await requireActiveStudy(host.table, id);
+    const study = await requireActiveStudy(host.table, id);
+    const { columns } = study.plan.model;
     const key = headers['idempotency-key'] ?? randomUUID();
-    const lines = Buffer.from(tweets.map((tweet) => tweetLine(tweet, plan.model.columns)).join(''));
-    const isNew = await pipeline.appendBatch(host, id, key, lines);
+    const lines = Buffer.from(tweets.map((tweet) => tweetLine(tweet, columns)).join(''));
+    const isNew = await pipeline.appendBatch(host, study, key, lines);
     // Answering 202 to other tweets under an old key would lose them in silence.
-    if (!isNew && !(await host.blobs.get(batchKey(id, key)))?.equals(lines)) {
+    if (!isNew && !(await host.blobs.get(batchKey(study, key)))?.equals(lines)) {
       throw wrongField('idempotency-key', `${KEY_REUSED} Give each batch its own.`, 409);
     }
     return { tweets: tweets.length, repeated: !isNew };

@@ -14,8 +14,11 @@ export const uploadKey = (study: string, name = ''): string => `uploads/${study}
 export const resultKey = (study: string, name = ''): string => `results/${study}/${name}`;
 export const outcomeKey = (name: string): string => `outcomes/${name}`;
 export const batchPrefix = (study: string): string => `batches/${study}/`;
-export const batchKey = (study: string, idempotencyKey: string): string =>
-  `${batchPrefix(study)}${digest(idempotencyKey)}.jsonl`;
+/** A study that is made anew has other keys, so that sweeping up after the old one cannot touch them. */
+export const batchKey = (
+  { study, firstGeneration }: { study: string; firstGeneration: number },
+  idempotencyKey: string,
+): string => `${batchPrefix(study)}${digest(`${firstGeneration} ${idempotencyKey}`)}.jsonl`;
 export const workKey = (study: string, path = ''): string => `work/${study}/${path}`;
 export const partitionOf = (study: string): string => `study/${study}`;
 

@@ -9,23 +9,36 @@ export interface Definition {
   plan: Plan;
 }
 
+/** What a study keeps when its settings change, and loses when it is deleted. */
+export interface Birth {
+  createdAt: string;
+  firstGeneration: number;
+}
+
 /**
  * A deleted study keeps its record, emptied, so that its generation number is never used again:
  * that is how a late message knows that it is late.
  */
 export type StudyRecord = Scope &
   (
-    | ({ state: 'active'; createdAt: string } & Definition)
-    | { state: 'invalid'; createdAt: string; failure: string }
+    | ({ state: 'active' } & Birth & Definition)
+    | ({ state: 'invalid'; failure: string } & Birth)
     | { state: 'deleting' }
     | { state: 'deleted' }
   );
 
 export type ActiveStudy = Extract<StudyRecord, { state: 'active' }>;
-export type ExistingStudy = Extract<StudyRecord, { createdAt: string }>;
+export type ExistingStudy = Extract<StudyRecord, Birth>;
 
 export function exists(record: StudyRecord | undefined): record is ExistingStudy {
   return record?.state === 'active' || record?.state === 'invalid';
+}
+
+/** That of the study, or of the one that is about to follow `current`. */
+export function birthOf(current: StudyRecord | undefined): Birth {
+  return exists(current)
+    ? { createdAt: current.createdAt, firstGeneration: current.firstGeneration }
+    : { createdAt: new Date().toISOString(), firstGeneration: (current?.generation ?? 0) + 1 };
 }
 
 export function readStudy(table: Table, study: string): Promise<StudyRecord | undefined> {
