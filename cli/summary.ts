@@ -1,9 +1,9 @@
 import { voicesOf } from '../shared/result/counts.ts';
 import type { Counts, Result } from '../shared/result/result.ts';
+import { formatShare } from '../shared/result/format.ts';
 import {
   formatCount,
   formatP,
-  formatPercent,
   labelWords,
   METHOD_NAMES,
   plural,
@@ -35,7 +35,7 @@ function table(header: string[], rows: string[][], leftColumns = 1): string[] {
 
 function shareCells(counts: Counts): string[] {
   const voices = voicesOf(counts);
-  const shares = LABEL_ORDER.map((label) => (voices ? formatPercent(counts[label] / voices) : '-'));
+  const shares = LABEL_ORDER.map((label) => (voices ? formatShare(counts[label] / voices) : '-'));
   return [formatCount(voices), ...shares];
 }
 

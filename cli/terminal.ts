@@ -1,5 +1,5 @@
 /** Text from users' files must not move the cursor or recolour the terminal. */
-export function printable(text: string): string {
+function printable(text: string): string {
   return text.replace(/(?![\n\t])\p{Cc}/gu, '\uFFFD');
 }
 

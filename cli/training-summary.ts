@@ -6,7 +6,7 @@ import type {
   RowCounts,
   TrainingReport,
 } from '../shared/learning/training-report.ts';
-import { formatShare } from '../shared/report/format.ts';
+import { formatShare } from '../shared/result/format.ts';
 import { formatCount } from '../shared/result/wording.ts';
 import { formatTable } from './terminal.ts';
 

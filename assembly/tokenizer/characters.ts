@@ -2,7 +2,7 @@ import { allocate, byteAt } from '../memory';
 
 export const SPACE = 0;
 export const LETTER = 1;
-export const SYMBOL = 2;
+const SYMBOL = 2;
 export const EMOJI = 3;
 export const APOSTROPHE = 4;
 

@@ -1,5 +1,5 @@
 // Prints the table of docs/papers.md. Arguments name the presets to run; with none, all are run.
-import { formatShare } from '../../shared/report/format.ts';
+import { formatShare } from '../../shared/result/format.ts';
 import { repeatInScikitLearn } from './scikit-learn.ts';
 import { trainPreset, type Experiment } from './train-preset.ts';
 

@@ -8,7 +8,7 @@ import type { AlgorithmName } from '../../shared/learning/training-report.ts';
 import { parseStudy } from '../../shared/study/parse-study.ts';
 import { readPreset } from '../../shared/study/preset.ts';
 
-export const DATA_SETS = {
+const DATA_SETS = {
   election: ['election2020/hashtag_donaldtrump.csv.gz', 'election2020/hashtag_joebiden.csv.gz'],
   'gop-debate': ['labelled/gop-debate.csv'],
   'training-sample': ['labelled/sentiment140/training-sample.csv'],

@@ -1,7 +1,8 @@
 // Compares the states named from `user_location` alone with the election files' own state columns.
 import { formatTable, print } from '../../cli/terminal.ts';
 import { COUNTRIES } from '../../shared/regions/place.ts';
-import { formatCount, formatPercent } from '../../shared/result/wording.ts';
+import { formatShare } from '../../shared/result/format.ts';
+import { formatCount } from '../../shared/result/wording.ts';
 import { agreement, electionCases } from './agreement.ts';
 
 const cases = await electionCases();
@@ -12,7 +13,7 @@ const rows = COUNTRIES.flatMap((country) =>
       country,
     );
     const cells = Object.values(figures).map(
-      ({ hits, rows }) => `${formatPercent(hits / rows)} of ${formatCount(rows)}`,
+      ({ hits, rows }) => `${formatShare(hits / rows)} of ${formatCount(rows)}`,
     );
     return [country, half, ...cells];
   }),

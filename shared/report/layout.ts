@@ -1,6 +1,6 @@
 import { formatCount } from '../result/wording.ts';
 import type { Colour } from './chart.ts';
-import { capitalised } from './format.ts';
+import { capitalised } from '../result/format.ts';
 import { html, type Content, type Html } from './html.ts';
 
 export function section(id: string, title: string, explanation: Content, body: Content): Html {

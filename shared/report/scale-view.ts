@@ -1,7 +1,7 @@
 import { formatCount, plural } from '../result/wording.ts';
 import type { Level, Projection, ScaleReport } from '../scale/scale-report.ts';
 import { chart, type LineChart } from './chart.ts';
-import { capitalised, formatDecimal } from './format.ts';
+import { capitalised, formatDecimal } from '../result/format.ts';
 import { html, type Content, type Html } from './html.ts';
 import { bullets, facts, legend, panel, panels, section } from './layout.ts';
 import { plainTable, tableOf } from './table.ts';

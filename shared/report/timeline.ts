@@ -1,7 +1,7 @@
 import { LABELS } from '../models/model.ts';
 import { voicesOf } from '../result/counts.ts';
 import type { Counts, DayCounts } from '../result/result.ts';
-import { formatDay } from './format.ts';
+import { formatDay } from '../result/format.ts';
 
 const DAY_MS = 86_400_000;
 const MAX_PERIODS = 200;

@@ -8,7 +8,7 @@ import type {
 } from '../learning/training-report.ts';
 import { plural, formatCount } from '../result/wording.ts';
 import { chart, type Colour } from './chart.ts';
-import { capitalised, formatDecimal, formatShare } from './format.ts';
+import { capitalised, formatDecimal, formatShare } from '../result/format.ts';
 import { html, type Content, type Html } from './html.ts';
 import {
   bullets,

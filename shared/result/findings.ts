@@ -4,15 +4,8 @@ import { voicesOf } from './counts.ts';
 import { THIN_BELOW } from './estimates.ts';
 import type { Figures } from './result.ts';
 import { voteFindings } from './vote-findings.ts';
-import {
-  displayName,
-  formatCount,
-  formatList,
-  formatPercent,
-  labelWords,
-  plural,
-  voiceWord,
-} from './wording.ts';
+import { formatShare } from './format.ts';
+import { displayName, formatCount, formatList, labelWords, plural, voiceWord } from './wording.ts';
 
 const MOST_TARGETS_DESCRIBED = 4;
 
@@ -33,8 +26,8 @@ function mood({ targets, model, study }: Figures): string[] {
       const voices = voicesOf(counts);
       return (
         `Of ${formatCount(voices)} ${voiceWord(study.weight)} on ${displayName(counts.target)}, ` +
-        `${formatPercent(counts.positive / voices)} ${verb} ${words.positive} and ` +
-        `${formatPercent(counts.negative / voices)} ${words.negative}.`
+        `${formatShare(counts.positive / voices)} ${verb} ${words.positive} and ` +
+        `${formatShare(counts.negative / voices)} ${words.negative}.`
       );
     });
   // Two sentences at most come first, since they may be the headline.
@@ -46,7 +39,7 @@ function winner({ winningShares }: Figures): string[] {
   if (!ahead || !behind) return [];
   return [
     `Counting what is said against one as said for the other, ${displayName(ahead.target)} has a winning share ` +
-      `of ${formatPercent(ahead.share)} and ${displayName(behind.target)} ${formatPercent(behind.share)}. ` +
+      `of ${formatShare(ahead.share)} and ${displayName(behind.target)} ${formatShare(behind.share)}. ` +
       `That describes these tweets, not the electorate.`,
   ];
 }
@@ -61,7 +54,7 @@ function zoneContrast({ zones, model }: Figures): string[] {
   const ranked = compass
     .filter(({ voices, tweets }) => voices > 0 && tweets >= THIN_BELOW)
     .sort((a, b) => b.share - a.share)
-    .map(({ zone, share }) => `${zone} ${formatPercent(share)}`);
+    .map(({ zone, share }) => `${zone} ${formatShare(share)}`);
   const { positive } = labelWords(model.kind);
   return ranked.length < 2 ? [] : [`By zone, the ${positive} share is: ${formatList(ranked)}.`];
 }

@@ -1,7 +1,8 @@
 import { sum } from '../stats/least-squares.ts';
 import { voicesOf } from './counts.ts';
 import type { Correlation, Figures, Forecast, Measure } from './result.ts';
-import { displayName, formatList, formatPercent, plural, voiceWord } from './wording.ts';
+import { formatShare } from './format.ts';
+import { displayName, formatList, plural, voiceWord } from './wording.ts';
 
 type Defined = Correlation & { r: number; p: number; interval: [number, number] };
 
@@ -106,7 +107,7 @@ function hindsight({ outcome, days, study }: Figures): string[] {
   // An author has no one day, so the timeline counts their tweets.
   const counted = voiceWord(study.weight === 'author' ? 'tweet' : study.weight);
   return [
-    `${formatPercent(late / sum(days.map(voicesOf)))} of the dated ${counted} come ` +
+    `${formatShare(late / sum(days.map(voicesOf)))} of the dated ${counted} come ` +
       `from after election day, so they may follow the result rather than foretell it. ` +
       `A study that ends on ${electionDay} (--until, or filters.until) leaves them out.`,
   ];

@@ -26,10 +26,6 @@ export function formatCount(count: number): string {
   return String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 
-export function formatPercent(share: number): string {
-  return `${(share * 100).toFixed(1)}%`;
-}
-
 export function formatP(p: number): string {
   return p > 0 && p < 0.001 ? p.toExponential(1) : p.toFixed(3);
 }

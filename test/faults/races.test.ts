@@ -14,7 +14,7 @@ const TWEET = Buffer.from('{"text":"good","target":"trump"}\n');
 
 it("keeps a new study's batch when a late sharder sweeps up that of its deleted namesake", async () => {
   const world = new World(new Scheduler(seededRandom(0), { throttle: 0, crash: 0, duplicate: 0 }));
-  const host = { ...world.stores, plan: localPlan } as Host;
+  const host: Host = { ...world.stores, plan: localPlan, score: async () => undefined };
   const begin = async () => {
     const study = await createStudy(host, 'debate', { model: 'afinn' });
     await appendBatch(host, study, 'batch-1', TWEET);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatNet, formatShare } from '../../shared/report/format.ts';
+import { formatNet, formatShare } from '../../shared/result/format.ts';
 import { tableCsv, tableOf } from '../../shared/report/table.ts';
 
 type Row = [name: string, net: number | null];

@@ -1,5 +1,5 @@
 import { messageOf } from '../../shared/errors.ts';
-import { formatDay } from '../../shared/report/format.ts';
+import { formatDay } from '../../shared/result/format.ts';
 import { html, type Content, type Html } from '../../shared/report/html.ts';
 import { morph } from '../morph.ts';
 import { api, type NewStudy, type StudyEntry } from './api.ts';

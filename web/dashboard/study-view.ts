@@ -1,4 +1,4 @@
-import { formatShare } from '../../shared/report/format.ts';
+import { formatShare } from '../../shared/result/format.ts';
 import { html, type Content, type Html } from '../../shared/report/html.ts';
 import { failureOf } from '../../shared/report/layout.ts';
 import type { Progress, SourceProgress } from '../../shared/result/result.ts';

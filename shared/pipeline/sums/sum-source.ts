@@ -29,7 +29,7 @@ export function shardsOf({ shards: [first, count] }: PartSum): number[] {
   return Array.from({ length: count }, (_, at) => first + at);
 }
 
-export function emptyPart(run: Run, name: string, failure?: string): PartSum {
+function emptyPart(run: Run, name: string, failure?: string): PartSum {
   const remarks = { column: 0, keywords: 0, file: 0, profile: 0, undated: 0 };
   return {
     name,

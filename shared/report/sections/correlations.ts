@@ -2,7 +2,7 @@ import { regionName } from '../../regions/regions.ts';
 import type { Correlation, Measure } from '../../result/result.ts';
 import { displayName, plural, formatCount, formatP } from '../../result/wording.ts';
 import { chart, type Axis, type Colour } from '../chart.ts';
-import { capitalised, formatDecimal, formatNet, formatShare } from '../format.ts';
+import { capitalised, formatDecimal, formatNet, formatShare } from '../../result/format.ts';
 import { html, type Content, type Html } from '../html.ts';
 import { note, panel, panels, section } from '../layout.ts';
 import type { Scene } from '../scene.ts';

@@ -2,7 +2,7 @@ import { voicesOf } from '../../result/counts.ts';
 import { formatCount } from '../../result/wording.ts';
 import { chart, type Axis, type ColumnChart, type LineChart } from '../chart.ts';
 import { netOrNull } from '../counts.ts';
-import { capitalised, formatNet } from '../format.ts';
+import { capitalised, formatNet } from '../../result/format.ts';
 import type { Content, Html } from '../html.ts';
 import { note, panel, panels, section } from '../layout.ts';
 import type { Scene } from '../scene.ts';

@@ -4,7 +4,7 @@ import { voicesOf } from '../../result/counts.ts';
 import type { Counts, Estimate } from '../../result/result.ts';
 import { chart, type Axis } from '../chart.ts';
 import { netOrNull } from '../counts.ts';
-import { capitalised, formatNet } from '../format.ts';
+import { capitalised, formatNet } from '../../result/format.ts';
 import type { Content } from '../html.ts';
 import { panel, panels, section } from '../layout.ts';
 import type { Scene } from '../scene.ts';

@@ -1,6 +1,6 @@
 import type { Forecast } from '../../result/result.ts';
 import { METHOD_NAMES } from '../../result/wording.ts';
-import { capitalised, formatDecimal } from '../format.ts';
+import { capitalised, formatDecimal } from '../../result/format.ts';
 import type { Content } from '../html.ts';
 import { panel, panels, ranking, section } from '../layout.ts';
 import type { Scene } from '../scene.ts';

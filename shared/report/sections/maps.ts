@@ -3,7 +3,7 @@ import { voicesOf } from '../../result/counts.ts';
 import type { Estimate } from '../../result/result.ts';
 import { chart, MAP_BANDS } from '../chart.ts';
 import { netOrNull } from '../counts.ts';
-import { capitalised, formatNet } from '../format.ts';
+import { capitalised, formatNet } from '../../result/format.ts';
 import { html, type Content, type Html } from '../html.ts';
 import { legend, note, panel, panels, section } from '../layout.ts';
 import type { Scene } from '../scene.ts';

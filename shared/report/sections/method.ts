@@ -2,7 +2,7 @@ import { COUNTRY_NAMES, regionName } from '../../regions/regions.ts';
 import type { OutcomeJoin, SourceSummary } from '../../result/result.ts';
 import { plural, formatCount } from '../../result/wording.ts';
 import type { Study } from '../../study/study.ts';
-import { formatDay, formatShare } from '../format.ts';
+import { formatDay, formatShare } from '../../result/format.ts';
 import { html, type Content, type Html } from '../html.ts';
 import {
   bullets,

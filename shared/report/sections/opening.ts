@@ -1,5 +1,5 @@
 import { displayName, plural, formatCount } from '../../result/wording.ts';
-import { capitalised, formatDay } from '../format.ts';
+import { capitalised, formatDay } from '../../result/format.ts';
 import { html, type Content, type Html } from '../html.ts';
 import { bullets, section } from '../layout.ts';
 import type { Scene } from '../scene.ts';

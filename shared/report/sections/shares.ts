@@ -3,7 +3,7 @@ import { THIN_BELOW } from '../../result/estimates.ts';
 import type { Counts } from '../../result/result.ts';
 import { displayName, formatCount } from '../../result/wording.ts';
 import { netOrNull, shareOrNull } from '../counts.ts';
-import { capitalised, formatNet, formatShare } from '../format.ts';
+import { capitalised, formatNet, formatShare } from '../../result/format.ts';
 import { html, type Content, type Html } from '../html.ts';
 import { legend, note, panel, panels, section } from '../layout.ts';
 import type { Scene } from '../scene.ts';

@@ -2,7 +2,7 @@ import { regionName } from '../../regions/regions.ts';
 import type { Estimate, RegionCounts, TargetCounts, ZoneCounts } from '../../result/result.ts';
 import { displayName, formatCount } from '../../result/wording.ts';
 import { netOrNull, shareOrNull } from '../counts.ts';
-import { capitalised, formatDecimal, formatNet } from '../format.ts';
+import { capitalised, formatDecimal, formatNet } from '../../result/format.ts';
 import type { Html } from '../html.ts';
 import { section } from '../layout.ts';
 import type { Scene } from '../scene.ts';

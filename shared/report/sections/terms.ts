@@ -1,6 +1,6 @@
 import { plural, formatCount } from '../../result/wording.ts';
 import { chart } from '../chart.ts';
-import { capitalised } from '../format.ts';
+import { capitalised } from '../../result/format.ts';
 import { html, type Content } from '../html.ts';
 import { panel, panels, ranking, section } from '../layout.ts';
 import type { Scene } from '../scene.ts';

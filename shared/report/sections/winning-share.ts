@@ -1,7 +1,7 @@
 import { winningShare } from '../../result/counts.ts';
 import { displayName, formatCount } from '../../result/wording.ts';
 import { chart, type Axis, type Colour, type LineChart } from '../chart.ts';
-import { formatShare } from '../format.ts';
+import { formatShare } from '../../result/format.ts';
 import type { Content, Html } from '../html.ts';
 import { keyFigures, panel, panels, section } from '../layout.ts';
 import type { Scene } from '../scene.ts';
