@@ -15,6 +15,10 @@ export function bundleFunction(name: FunctionName, folder: string): void {
     bundle: true,
     // What is imported on demand (Parquet, tokenizers) stays out of the cold start.
     splitting: true,
+    // Less to parse at each start. Names are kept, for stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
     format: 'esm',
     platform: 'node',
     target: 'node24',

@@ -53,6 +53,10 @@ const bundles = await Promise.all([
     outdir: 'dist',
     bundle: true,
     splitting: true,
+    // Less to parse at each start. Names are kept, for stack traces.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
     format: 'esm',
     platform: 'node',
     target: 'node20',

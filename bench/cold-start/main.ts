@@ -1,7 +1,8 @@
 // Times the classifier's real bundle from a new process to its first scored shard, with the default
 // model. The stores are emulators on loopback; Lambda's own start-up and download are not included.
-import { execFile } from 'node:child_process';
+import { execFile, execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { bundleFunction } from '../../infra/bundle.ts';
 import { openAwsHost } from '../../shared/hosts/aws/aws-host.ts';
@@ -66,10 +67,15 @@ const runs: Awaited<ReturnType<typeof coldStart>>[] = [];
 for (let run = 0; run < RUNS; run++) runs.push(await coldStart(await oneTweetJob(`run-${run}`)));
 await aws.close();
 
-function spread(phase: 'imported' | 'scored'): string {
-  const times = runs.map((run) => run[phase]).sort((a, b) => a - b);
+const loads = Array.from({ length: RUNS }, () =>
+  Number(execFileSync(process.execPath, [join(import.meta.dirname, 'load-model.ts')])),
+);
+
+function spread(all: number[]): string {
+  const times = all.toSorted((a, b) => a - b);
   return `${times[RUNS >> 1]} ms (${times[0]} to ${times.at(-1)})`;
 }
 console.log(`Median of ${RUNS} new processes, Node ${process.version}, ${cpus()[0]?.model}`);
-console.log(`Bundle imported:                    ${spread('imported')}`);
-console.log(`Model loaded, first shard scored:   ${spread('scored')}`);
+console.log(`Bundle imported:                    ${spread(runs.map((run) => run.imported))}`);
+console.log(`Model loaded, first shard scored:   ${spread(runs.map((run) => run.scored))}`);
+console.log(`The model alone, to a first label:  ${spread(loads)}`);
