@@ -2,6 +2,17 @@ import { WordTable, type Spans, type Tokens } from './word-table.ts';
 
 let threadWords: WordTable | undefined;
 
+/** How often this thread has dropped a full word table, and with it every cache that is keyed by word. */
+export let droppedWordTables = 0;
+
+function wordsWithRoom(): WordTable {
+  if (threadWords?.isFull) {
+    threadWords = undefined;
+    droppedWordTables++;
+  }
+  return (threadWords ??= new WordTable());
+}
+
 /** Texts as spans of UTF-8 bytes, tokenized at most once for all who read them. */
 export class TextBatch implements Spans {
   count = 0;
@@ -51,8 +62,7 @@ export class TextBatch implements Spans {
 
   tokens(): Tokens {
     if (this.latest && this.isTokenized) return this.latest;
-    if (!threadWords || threadWords.isFull) threadWords = new WordTable();
     this.isTokenized = true;
-    return (this.latest = threadWords.tokenize(this, this.latest));
+    return (this.latest = wordsWithRoom().tokenize(this, this.latest));
   }
 }

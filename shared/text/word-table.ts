@@ -37,7 +37,8 @@ export interface Tokens {
 
 const SPELLINGS = 0;
 const WORDS = 1;
-const MAX_SPELLINGS = 500_000;
+/** Just short of where the module's tables double: about 70 MB, with a model's caches. */
+const MAX_SPELLINGS = 340_000;
 const MAX_SPELLING_BYTES = 16 * 1024 * 1024;
 
 /** Makes "𝐃𝐨𝐧’𝐭" the same as "Don't". */

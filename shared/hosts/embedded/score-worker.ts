@@ -1,7 +1,10 @@
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { parentPort, threadId } from 'node:worker_threads';
 import { InputError, messageOf } from '../../errors.ts';
 import { scorer } from '../../pipeline/scoring/scorer.ts';
 import type { BlobRange } from '../../pipeline/stores.ts';
+import { droppedWordTables } from '../../text/text-batch.ts';
 import { readFileRange } from './file-blobs.ts';
 import { localModel } from './local-models.ts';
 import type { ScoreReply, ScoreRequest } from './worker-pool.ts';
@@ -25,6 +28,17 @@ async function answer([range, context]: ScoreRequest): Promise<ScoreReply> {
   }
 }
 
+let freedWordTables = 0;
+
+/** Only a full collection frees WebAssembly's memory, and scoring makes too little garbage to cause one. */
+function freeDroppedWordTables(): void {
+  if (freedWordTables === droppedWordTables) return;
+  freedWordTables = droppedWordTables;
+  setFlagsFromString('--expose-gc');
+  (runInNewContext('gc') as () => void)();
+}
+
 parentPort!.on('message', (request: ScoreRequest) => {
+  freeDroppedWordTables();
   void answer(request).then((reply) => parentPort!.postMessage(reply));
 });

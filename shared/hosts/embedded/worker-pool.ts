@@ -8,6 +8,8 @@ export type ScoreRequest = Parameters<Host['score']>;
 type Scored = Awaited<ReturnType<Host['score']>>;
 export type ScoreReply = { scored: Scored } | { error: string; isInputError: boolean };
 
+/** Scoring keeps next to nothing of what it allocates, so more would only cost memory. */
+const YOUNG_GENERATION_MB = 8;
 const STOPPING = 'Moodmap is stopping';
 
 interface Task {
@@ -63,7 +65,9 @@ export class WorkerPool {
   }
 
   #start(): Worker {
-    const worker = new Worker(workerUrl(import.meta.url, 'score-worker'));
+    const worker = new Worker(workerUrl(import.meta.url, 'score-worker'), {
+      resourceLimits: { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
+    });
     this.#workers.set(worker, undefined);
     worker.on('message', (reply: ScoreReply) => {
       const task = this.#workers.get(worker);
