@@ -89,10 +89,10 @@ function foldingError(rows: string[][]): number {
 }
 
 test('folded weights give the probabilities of whole rows', () => {
-  fc.assert(
-    fc.property(texts, (rows) => void expect(foldingError(rows)).toBeLessThan(1e-5)),
-    RUNS,
-  );
+  const property = fc.property(texts, (rows) => {
+    expect(foldingError(rows)).toBeLessThan(1e-5);
+  });
+  fc.assert(property, RUNS);
 });
 
 test('they still do for a text that outgrows every list', () => {
