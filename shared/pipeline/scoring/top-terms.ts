@@ -8,6 +8,8 @@ import { mergeTerms, TERMS_KEPT, type Terms } from '../sums/highlights.ts';
 
 const TERM = /^#?\p{L}[\p{L}\p{M}\p{N}_']{2,39}$/u;
 const MANY_WORDS = 5000;
+const ID_RANGE = 2 ** 26;
+const MAX_SPARE_LISTS = 6;
 const FILLER = new Set(['amp', 'via']);
 
 /** The ids of the words of one target's tweets of one label, each once a tweet. */
@@ -20,6 +22,12 @@ interface WordList {
 let lastSeen = new Int32Array(0);
 let counts = new Int32Array(0);
 let serial = 0;
+
+/** Each is a count times `ID_RANGE` plus an id, so that the native sort ranks them with no comparator. */
+let ranks = new Float64Array(0);
+
+/** Lists that have been counted. New ones for each shard would keep the collector busy. */
+const spareLists: WordList[] = [];
 
 function fitScratch(words: WordTable): void {
   if (lastSeen.length >= words.size && serial < 1 << 30) return;
@@ -53,9 +61,9 @@ export class TopTerms {
       let length = list.length;
       for (let at = start; at < end; at++) {
         const id = ids[at]!;
-        if (seen[id] === tweet) continue;
+        out[length] = id;
+        length += Number(seen[id] !== tweet);
         seen[id] = tweet;
-        out[length++] = id;
       }
       list.length = length;
     }
@@ -69,7 +77,7 @@ export class TopTerms {
   #listWithRoom(target: string, label: number, room: number): WordList {
     let lists = this.#lists.get(target);
     if (!lists) {
-      lists = LABELS.map(() => ({ ids: new Int32Array(0), length: 0 }));
+      lists = LABELS.map(() => spareLists.pop() ?? { ids: new Int32Array(0), length: 0 });
       this.#lists.set(target, lists);
     }
     const list = lists[label]!;
@@ -84,35 +92,47 @@ export class TopTerms {
       lists.map((list, label) => ({ target, label: LABELS[label]!, terms: topTerms(list, words) })),
     );
     this.#counted = this.#counted.length > 0 ? mergeTerms(this.#counted, fresh) : fresh;
+    const used = [...this.#lists.values()].flat().slice(0, MAX_SPARE_LISTS - spareLists.length);
+    for (const { ids } of used.toReversed()) spareLists.push({ ids, length: 0 });
     this.#lists.clear();
   }
 }
 
-function topTerms({ ids, length }: WordList, words: WordTable): Terms {
+function topTerms(list: WordList, words: WordTable): Terms {
   fitScratch(words);
+  const distinct = countWords(list);
+  // Most words are rare, and need no ranking when there are others enough.
+  const fewest = distinct > MANY_WORDS ? Math.ceil(list.length / (MANY_WORDS * 4)) : 1;
+  ranks = withRoom(ranks, distinct);
+  const ranked = ranks.subarray(0, takeRanks(list.ids, distinct, fewest)).sort();
+  const terms: Terms = [];
+  for (let at = ranked.length - 1; at >= 0 && terms.length < TERMS_KEPT; at--) {
+    const word = words.word(ranked[at]! % ID_RANGE);
+    if (!TERM.test(word) || isStopWord(word) || FILLER.has(word)) continue;
+    terms.push([word, Math.floor(ranked[at]! / ID_RANGE)]);
+  }
+  return terms;
+}
+
+/** Fills `counts`, gathers the distinct ids at the front of the list, and returns how many they are. */
+function countWords({ ids, length }: WordList): number {
   const tweets = counts;
-  // The distinct ids are gathered at the front of the list, which has been read that far.
   let distinct = 0;
   for (let at = 0; at < length; at++) {
     const id = ids[at]!;
-    if (tweets[id]!++ === 0) ids[distinct++] = id;
+    ids[distinct] = id;
+    distinct += Number(tweets[id]!++ === 0);
   }
-  // One number holds count and id, so that the native sort, without a comparator, ranks them. Most
-  // words are rare, and need no ranking when there are others enough.
-  const fewest = distinct > MANY_WORDS ? Math.ceil(length / (MANY_WORDS * 4)) : 1;
-  const ranks = new Float64Array(distinct);
+  return distinct;
+}
+
+/** Empties `counts` into `ranks`, but for words in under `fewest` tweets, and returns how many it kept. */
+function takeRanks(ids: Int32Array, distinct: number, fewest: number): number {
   let kept = 0;
   for (let at = 0; at < distinct; at++) {
     const id = ids[at]!;
-    if (tweets[id]! >= fewest) ranks[kept++] = tweets[id]! * 2 ** 26 + id;
-    tweets[id] = 0;
+    if (counts[id]! >= fewest) ranks[kept++] = counts[id]! * ID_RANGE + id;
+    counts[id] = 0;
   }
-  const ranked = ranks.subarray(0, kept).sort();
-  const terms: Terms = [];
-  for (let at = kept - 1; at >= 0 && terms.length < TERMS_KEPT; at--) {
-    const word = words.word(ranked[at]! % 2 ** 26);
-    if (!TERM.test(word) || isStopWord(word) || FILLER.has(word)) continue;
-    terms.push([word, Math.floor(ranked[at]! / 2 ** 26)]);
-  }
-  return terms;
+  return kept;
 }
