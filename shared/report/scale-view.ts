@@ -121,7 +121,7 @@ function projectionSection({
     'A projection, not a measurement',
     `From measured stage times and AWS’s published limits: ${formatCount(tweets)} tweets on ${formatCount(functions)} functions would cost about $${formatDecimal(dollars)}. The first bottleneck: ${firstBottleneck}.`,
     html`<div class="limits">
-      ${facts(limits.map(({ name, seconds, basis }) => [capitalised(name), html`<b>${formatCount(seconds)} s.</b> ${basis}`]))}
+      ${facts(limits.map(({ name, seconds, basis }) => [capitalised(name), html`<b>${formatCount(seconds)} s:</b> ${basis}`]))}
     </div>`,
   );
 }
