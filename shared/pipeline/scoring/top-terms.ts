@@ -10,7 +10,7 @@ const TERM = /^#?\p{L}[\p{L}\p{M}\p{N}_']{2,39}$/u;
 const MANY_WORDS = 5000;
 const ID_RANGE = 2 ** 26;
 const MAX_SPARE_LISTS = 6;
-const FILLER = new Set(['amp', 'via']);
+const FILLER = 'amp';
 
 /** The ids of the words of one target's tweets of one label, each once a tweet. */
 interface WordList {
@@ -61,6 +61,7 @@ export class TopTerms {
       let length = list.length;
       for (let at = start; at < end; at++) {
         const id = ids[at]!;
+        // A repeat is written over by the next word, which spares a branch that cannot be predicted.
         out[length] = id;
         length += Number(seen[id] !== tweet);
         seen[id] = tweet;
@@ -93,6 +94,7 @@ export class TopTerms {
     );
     this.#counted = this.#counted.length > 0 ? mergeTerms(this.#counted, fresh) : fresh;
     const used = [...this.#lists.values()].flat().slice(0, MAX_SPARE_LISTS - spareLists.length);
+    // Reversed, so that each label pops the list that has already grown to its size.
     for (const { ids } of used.toReversed()) spareLists.push({ ids, length: 0 });
     this.#lists.clear();
   }
@@ -108,7 +110,7 @@ function topTerms(list: WordList, words: WordTable): Terms {
   const terms: Terms = [];
   for (let at = ranked.length - 1; at >= 0 && terms.length < TERMS_KEPT; at--) {
     const word = words.word(ranked[at]! % ID_RANGE);
-    if (!TERM.test(word) || isStopWord(word) || FILLER.has(word)) continue;
+    if (!TERM.test(word) || isStopWord(word) || word === FILLER) continue;
     terms.push([word, Math.floor(ranked[at]! / ID_RANGE)]);
   }
   return terms;
