@@ -1,8 +1,8 @@
+import { DAY_MS } from '../day.ts';
 import { isDigit, POINT, SPACE, ZERO } from './ascii.ts';
 import type { DateOrder } from './layout.ts';
 
 const MINUTE_MS = 60_000;
-const DAY_MS = 86_400_000;
 const [PLUS, DASH, SLASH, COLON, LETTER_T, LETTER_Z] = Buffer.from('+-/:TZ');
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 const MONTH_DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];

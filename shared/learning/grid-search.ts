@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { workerUrl } from '../assets.ts';
+import { mean } from '../stats/least-squares.ts';
 import { plainSettings, type Settings } from './algorithms.ts';
 import type { CountedRows } from './counted-rows.ts';
-import { mean } from './metrics.ts';
 import type { Recipe } from './recipe.ts';
 import type { Split } from './split.ts';
 import type { GridResult } from './training-report.ts';

@@ -1,4 +1,5 @@
 import { labelNames, type ModelKind } from '../models/model.ts';
+import { mean, sum } from '../stats/least-squares.ts';
 import { seededRandom, type Random } from './random.ts';
 import type { Interval, Metrics } from './training-report.ts';
 
@@ -52,14 +53,6 @@ export function predictionsAt(all: Required<Predictions>, rows: number[]): Requi
       (_, at) => all.probabilities[rows[Math.floor(at / 3)]! * 3 + (at % 3)]!,
     ),
   };
-}
-
-export function mean(values: number[]): number {
-  return sum(values) / values.length;
-}
-
-function sum(values: number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }
 
 function confusionOf({ gold, labels }: Predictions): number[][] {

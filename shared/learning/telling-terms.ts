@@ -1,7 +1,7 @@
 import type { SparseMatrix } from '../features/sparse-matrix.ts';
 import { labelNames, type ModelKind } from '../models/model.ts';
 import type { Parameters } from '../models/parameters.ts';
-import { mean } from './metrics.ts';
+import { mean } from '../stats/least-squares.ts';
 import type { TrainingReport } from './training-report.ts';
 import { labelTotals, presentLabels, type TrainingSet } from './training-set.ts';
 

@@ -1,3 +1,4 @@
+import { DAY_MS } from '../day.ts';
 import { InputError } from '../errors.ts';
 import type { Country } from '../regions/place.ts';
 import { countryOf } from '../regions/regions.ts';
@@ -34,7 +35,6 @@ export interface Evidence {
 /** Trump alone, with no dates, could mean any of three elections. */
 const USUAL_YEAR = 2020;
 
-const DAY_MS = 86_400_000;
 const STALE_DAYS = 2 * 365;
 
 function daysApart({ year }: Election, day: string | undefined): number {

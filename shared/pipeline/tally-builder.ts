@@ -1,9 +1,8 @@
+import { DAY_MS } from '../day.ts';
 import { InputError } from '../errors.ts';
 import type { RowCounts } from '../result/result.ts';
 import { MAX_TARGETS } from '../study/study.ts';
 import type { Cell, Entry, Tally } from './tally.ts';
-
-export const DAY_MS = 86_400_000;
 
 /** Keeps sums of squared weights exact; no tweet with this many likes leaves a sample any size. */
 const MAX_SQUARED_WEIGHT = 1e12;

@@ -1,9 +1,9 @@
+import { DAY_MS } from '../day.ts';
 import { LABELS } from '../models/model.ts';
 import { voicesOf } from '../result/counts.ts';
 import type { Counts, DayCounts } from '../result/result.ts';
 import { formatDay } from '../result/format.ts';
 
-const DAY_MS = 86_400_000;
 const MAX_PERIODS = 200;
 /** The share of voices at each end that may be left off, if their dates lie far from the rest. */
 const STRAY_SHARE = 0.005;

@@ -1,3 +1,4 @@
+import { DAY_MS } from '../../day.ts';
 import type { Layout } from '../../input/layout.ts';
 import { BATCH_ROWS } from '../../input/read-rows.ts';
 import { ABSENT, Field, fieldEnd, fieldStart, fieldText, type Rows } from '../../input/rows.ts';
@@ -5,7 +6,6 @@ import { isBlank } from '../../input/values.ts';
 import { isIn, type Place } from '../../regions/place.ts';
 import type { Study } from '../../study/study.ts';
 import { TextBatch } from '../../text/text-batch.ts';
-import { DAY_MS } from '../tally-builder.ts';
 import { hasStateColumn, ROW_PLACE, type RowPlace } from './row-place.ts';
 import { rowTarget, type RowTarget } from './row-target.ts';
 import { countOf, isRetweet, timeOf } from './row-values.ts';
